@@ -1,0 +1,203 @@
+package kernel
+
+import (
+	"slices"
+
+	"dialectica/kernel/certificate"
+	"dialectica/kernel/number"
+)
+
+type (
+	literal    = certificate.Literal
+	polynomial = certificate.Polynomial
+)
+
+// maxExponent is the largest numeral power that is multiplied out. A larger one is an unknown.
+const maxExponent = 64
+
+// An encoder turns normal forms into clauses. Each clause that it adds by itself is true when every unknown
+// has the value of its term. Members of abstract types count as numbers, since only their equality is asked.
+type encoder struct {
+	machine
+	arithmetic  bool
+	busy        bool // stays set if a refusal cuts an encoding short
+	problem     certificate.Problem
+	literals    map[*value]literal
+	polynomials map[*value]polynomial
+	bounds      map[string]literal
+}
+
+func newEncoder(k Checker, arithmetic bool) encoder {
+	return encoder{
+		machine: machine{Checker: k}, arithmetic: arithmetic,
+		problem:  certificate.Problem{Atoms: make([]certificate.Atom, 2, 16), Clauses: [][]literal{{certificate.True}}},
+		literals: map[*value]literal{}, polynomials: map[*value]polynomial{}, bounds: map[string]literal{},
+	}
+}
+
+func (e *encoder) clause(literals ...literal) {
+	e.problem.Clauses = append(e.problem.Clauses, literals)
+}
+
+func (e *encoder) atom(a certificate.Atom) literal {
+	e.problem.Atoms = append(e.problem.Atoms, a)
+	return literal(len(e.problem.Atoms) - 1)
+}
+
+func (e *encoder) and(a, b literal) literal {
+	switch {
+	case a == certificate.True || a == b:
+		return b
+	case b == certificate.True:
+		return a
+	case a == -certificate.True || b == -certificate.True || a == -b:
+		return -certificate.True
+	}
+	both := e.atom(certificate.Atom{Conjuncts: []literal{a, b}})
+	e.clause(-both, a)
+	e.clause(-both, b)
+	e.clause(both, -a, -b)
+	return both
+}
+
+// atLeastZero is the literal for p ≥ 0. A bound and its negation share an atom.
+func (e *encoder) atLeastZero(p polynomial) literal {
+	if p.Len() == 0 {
+		return certificate.True
+	}
+	last := p.Term(p.Len() - 1)
+	if last.Coefficient.Sign() < 0 {
+		return -e.atLeastZero(p.Negation())
+	}
+	if last.Monomial == (certificate.Monomial{}) {
+		return certificate.True
+	}
+	key := p.Key()
+	if e.bounds[key] == 0 {
+		e.bounds[key] = e.atom(certificate.Atom{Bound: p})
+	}
+	return e.bounds[key]
+}
+
+func (e *encoder) atMost(p, q polynomial) literal { return e.atLeastZero(q.Sub(p)) }
+
+// equalIf adds clauses saying that p = q when the condition holds.
+func (e *encoder) equalIf(condition literal, p, q polynomial) {
+	e.clause(-condition, e.atMost(p, q))
+	e.clause(-condition, e.atMost(q, p))
+}
+
+func (e *encoder) literal(v *value) literal {
+	if e.literals[v] == 0 {
+		e.enter()
+		e.literals[v] = e.newLiteral(v)
+		e.leave()
+	}
+	return e.literals[v]
+}
+
+func (e *encoder) newLiteral(v *value) literal {
+	switch v.op {
+	case OpAnd:
+		return e.and(e.literal(v.parts[0]), e.literal(v.parts[1]))
+	case OpEither:
+		return -e.and(-e.literal(v.parts[0]), -e.literal(v.parts[1]))
+	case OpImp:
+		return -e.and(e.literal(v.parts[0]), -e.literal(v.parts[1]))
+	}
+	switch holds, known := e.decide(v); {
+	case known && holds || v.op == OpEq && v.parts[0] == v.parts[1]:
+		return certificate.True
+	case known:
+		return -certificate.True
+	case !e.arithmetic:
+		return e.atom(certificate.Atom{})
+	case v.op != OpEq && v.op != OpLt && v.op != OpLe:
+		return -e.atMost(e.unknown(v), polynomial{}) // a schematic atom counts as 1 if true and 0 if false
+	}
+	p, q := e.polynomial(v.parts[0]), e.polynomial(v.parts[1])
+	switch v.op {
+	case OpLe:
+		return e.atMost(p, q)
+	case OpLt:
+		return -e.atMost(q, p)
+	}
+	return e.and(e.atMost(p, q), e.atMost(q, p))
+}
+
+func (e *encoder) polynomial(v *value) polynomial {
+	if _, done := e.polynomials[v]; !done {
+		e.enter()
+		e.polynomials[v] = e.newPolynomial(v)
+		e.leave()
+	}
+	return e.polynomials[v]
+}
+
+func (e *encoder) newPolynomial(v *value) polynomial {
+	switch v.op {
+	case OpNumber:
+		if v.isNumeral() {
+			return certificate.Constant(v.number)
+		}
+		return e.polynomial(v.parts[0]).Add(certificate.Constant(v.number))
+	case OpAdd:
+		return e.polynomial(v.parts[0]).Add(e.polynomial(v.parts[1]))
+	case OpMul:
+		return e.polynomial(v.parts[0]).Mul(e.polynomial(v.parts[1]))
+	case OpPow:
+		if n := v.parts[1]; n.isNumeral() && n.number.Cmp(number.Of(maxExponent)) <= 0 {
+			power := certificate.Constant(number.Of(1))
+			for left, _ := n.number.Word(); left > 0; left-- {
+				power = power.Mul(e.polynomial(v.parts[0]))
+			}
+			return power
+		}
+	case OpSub:
+		a, b, difference := e.polynomial(v.parts[0]), e.polynomial(v.parts[1]), e.unknown(v)
+		e.equalIf(e.atMost(b, a), difference, a.Sub(b))
+		e.equalIf(-e.atMost(b, a), difference, polynomial{})
+		return difference
+	case OpDiv:
+		quotient := e.unknown(v)
+		e.equalIf(e.atMost(e.polynomial(v.parts[1]), polynomial{}), quotient, polynomial{})
+		e.polynomials[v] = quotient
+		e.polynomial(e.intern(&value{op: OpMod, typ: nat, parts: v.parts}))
+		return quotient
+	case OpMod:
+		a, b, remainder := e.polynomial(v.parts[0]), e.polynomial(v.parts[1]), e.unknown(v)
+		e.polynomials[v] = remainder
+		quotient := e.polynomial(e.intern(&value{op: OpDiv, typ: nat, parts: v.parts}))
+		e.equalIf(certificate.True, a, b.Mul(quotient).Add(remainder))
+		e.clause(e.atMost(b, polynomial{}), -e.atMost(b, remainder))
+		return remainder
+	case OpIf:
+		condition, chosen := e.literal(v.parts[0]), e.unknown(v)
+		e.equalIf(condition, chosen, e.polynomial(v.parts[1]))
+		e.equalIf(-condition, chosen, e.polynomial(v.parts[2]))
+		return chosen
+	}
+	return e.unknown(v)
+}
+
+// unknown makes a new unknown for v, as a function of those of its parts that are numbers.
+func (e *encoder) unknown(v *value) polynomial {
+	var u certificate.Unknown
+	u.Function = e.shape(v, &u.Arguments).id
+	e.problem.Unknowns = append(e.problem.Unknowns, u)
+	return certificate.Variable(len(e.problem.Unknowns) - 1)
+}
+
+// shape is v with a blank for each such part. The parts go to arguments.
+func (e *encoder) shape(v *value, arguments *[]polynomial) *value {
+	parts := slices.Clone(v.parts)
+	for i, part := range parts {
+		if v.op == OpMatrix && i == 0 {
+			parts[i] = e.shape(part, arguments)
+		} else if part.typ.isGround() {
+			*arguments = append(*arguments, e.polynomial(part))
+			parts[i] = e.intern(&value{op: OpProj, typ: part.typ})
+		}
+	}
+	return e.intern(&value{op: v.op, typ: v.typ, symbol: v.symbol, index: v.index, parts: parts})
+}

@@ -1,0 +1,224 @@
+package kernel
+
+import (
+	"slices"
+
+	"dialectica/kernel/number"
+)
+
+// An Op is the outermost form of an expression. The comments give its parts.
+type Op uint8
+
+// Terms come first, then formulas.
+const (
+	OpVar      Op = iota + 1 // a variable or a predicate
+	OpConst                  // a constant or definition; the arguments of its schematic parameters
+	OpHole                   // a realiser that is not built yet
+	OpNumber                 //
+	OpZero                   // the canonical member of a type that is neither nat nor an arrow
+	OpSeq                    // no members or several, each of which may have several components
+	OpProj                   // the sequence that component Index is taken from
+	OpLam                    // body
+	OpApp                    // function, arguments…
+	OpLet                    // value, body
+	OpIf                     // condition, then, else
+	OpAdd                    // left, right; likewise up to OpPow
+	OpSub                    //
+	OpMul                    //
+	OpDiv                    //
+	OpMod                    //
+	OpPow                    //
+	OpRec                    // z, y, n
+	OpRecStar                // a, α, x, n, v
+	OpWhileRec               // ≺, φ, a, u, F, x
+	OpWfRec                  // ≺, F, x
+	OpBarRec                 // Y, G, H, s, n
+	OpMeasure                // the measures, as a sequence of functions
+	OpTrue                   //
+	OpFalse                  //
+	OpEq                     // left, right; likewise up to OpImp
+	OpLt                     //
+	OpLe                     //
+	OpAnd                    //
+	OpOr                     // with a witness
+	OpEither                 // decidable, ||
+	OpImp                    //
+	OpForall                 // body
+	OpExists                 // body
+	OpMatrix                 // schematic formula, witnesses, counters
+)
+
+// A Notation records how an expression was written. It is kept through substitution and has no meaning.
+type Notation uint8
+
+// Each notation belongs to the shape in its comment.
+const (
+	Usual         Notation = iota
+	Literal                // A → ⊥ and not ¬A; for OpEither, ∨ and not ||
+	NotEqual               // s = t → ⊥
+	Flipped                // < or ≤, written > or ≥
+	Iff                    // (A → B) ∧ (B → A)
+	Guarded                // (φ → A) ∧ (¬φ → B), written A ∨[φ] B
+	GuardedByTerm          // the same with c = 0 for φ, written A ∨[c] B
+	Bounded                // ∀z, z < y → A or ∃z, z < y ∧ A, also with ≤
+	Successor              // t + 1, written suc t
+)
+
+// An Expr is a sequence of terms, a formula, or a predicate: a function that yields a formula. As in the paper,
+// λ, application, if and the recursors act on whole sequences. Expressions share their parts.
+type Expr struct{ *node }
+
+type node struct {
+	op       Op
+	notation Notation
+	index    int32
+	types    []Type
+	parts    []Expr
+	binders  []Symbol // they scope over the last part
+	symbol   Symbol
+	number   number.Int
+	free     *set // variables, predicates and type variables
+	rests    *set // assumptions, and type variables whose equality is used
+}
+
+// build completes a node from its parts.
+func build(n node, parts ...Expr) Expr {
+	n.parts = slices.Clone(parts)
+	for i, part := range parts {
+		free := part.valid().free
+		if i == len(parts)-1 {
+			for _, x := range n.binders {
+				free = free.without(x).union(x.typ.free)
+			}
+		}
+		n.free, n.rests = n.free.union(free), n.rests.union(part.rests)
+	}
+	return Expr{&n}
+}
+
+func (e Expr) valid() Expr {
+	require(e.node != nil, "an expression is missing")
+	return e
+}
+
+// data returns the types of a sequence of terms.
+func (e Expr) data() []Type {
+	types := e.valid().types
+	require(len(types) != 1 || types[0].isData(), "a term is needed, not a formula")
+	return types
+}
+
+func (e Expr) expect(types []Type, reason string) Expr {
+	require(slices.EqualFunc(e.valid().types, types, sameType), reason)
+	return e
+}
+
+// Op is the outermost form of e, or 0 for the zero Expr.
+func (e Expr) Op() Op {
+	if e.node == nil {
+		return 0
+	}
+	return e.op
+}
+
+// Len is the number of components of e. A formula or predicate has one.
+func (e Expr) Len() int { return len(e.types) }
+
+// Type is the type of the i-th component.
+func (e Expr) Type(i int) Type { return e.types[i] }
+
+// Types are the types of the components.
+func (e Expr) Types() []Type { return slices.Clone(e.types) }
+
+// Arity is the number of parts.
+func (e Expr) Arity() int { return len(e.parts) }
+
+// Part is the i-th part, in the order given at [Op].
+func (e Expr) Part(i int) Expr { return e.parts[i] }
+
+// Parts are all the parts.
+func (e Expr) Parts() []Expr { return slices.Clone(e.parts) }
+
+// Binders are the variables that e binds in its last part. A quantifier has exactly one.
+func (e Expr) Binders() []Symbol { return slices.Clone(e.binders) }
+
+// Symbol is the symbol of an OpVar, OpConst or OpHole.
+func (e Expr) Symbol() Symbol { return e.symbol }
+
+// Number is the value of an OpNumber.
+func (e Expr) Number() number.Int { return e.number }
+
+// Index is the component that an OpProj takes. For an OpHole it is 0 if forward and 1 if backward.
+func (e Expr) Index() int { return int(e.index) }
+
+// Notation is how e was written.
+func (e Expr) Notation() Notation { return e.notation }
+
+// Written is e with another notation.
+func (e Expr) Written(n Notation) Expr {
+	if e.valid().notation == n {
+		return e
+	}
+	copied := *e.node
+	copied.notation = n
+	return Expr{&copied}
+}
+
+// Free lists the free variables, predicates and type variables of e, oldest first.
+func (e Expr) Free() []Symbol { return e.free.appendTo(nil) }
+
+// Mentions reports whether x is free in e.
+func (e Expr) Mentions(x Symbol) bool { return e.free.has(x) }
+
+// Rebuilt is e with other binders and parts, checked like any new expression.
+func (e Expr) Rebuilt(binders []Symbol, p []Expr) Expr {
+	if slices.Equal(binders, e.valid().binders) && slices.Equal(p, e.parts) {
+		return e
+	}
+	require(len(p) == len(e.parts) && len(p) > 0, "an expression keeps its number of parts")
+	var rebuilt Expr
+	switch e.op {
+	case OpConst:
+		rebuilt = Instance(e.symbol, p...)
+	case OpSeq:
+		rebuilt = Seq(p...)
+	case OpProj:
+		rebuilt = Proj(p[0], e.Index())
+	case OpLam:
+		rebuilt = Lam(binders, p[0])
+	case OpApp:
+		rebuilt = App(p[0], p[1:]...)
+	case OpLet:
+		rebuilt = Let(binders, p[0], p[1])
+	case OpIf:
+		rebuilt = If(p[0], p[1], p[2])
+	case OpRec:
+		rebuilt = Rec(p[0], p[1], p[2])
+	case OpRecStar:
+		rebuilt = RecStar(p[0], p[1], p[2], p[3], p[4])
+	case OpWhileRec:
+		rebuilt = WhileRec(p[0], p[1], p[2], p[3], p[4], p[5])
+	case OpWfRec:
+		rebuilt = WfRec(p[0], p[1], p[2])
+	case OpBarRec:
+		rebuilt = BarRec(p[0], p[1], p[2], p[3], p[4])
+	case OpMeasure:
+		rebuilt = Measure(p[0])
+	case OpForall:
+		rebuilt = Forall(binders, p[0])
+	case OpExists:
+		rebuilt = Exists(binders, p[0])
+	case OpMatrix:
+		rebuilt = Matrix(p[0], p[1], p[2])
+	default:
+		rebuilt = Binary(e.op, p[0], p[1])
+	}
+	return rebuilt.writtenLike(e)
+}
+
+func (e Expr) writtenLike(model Expr) Expr {
+	if e.op != model.op || model.notation == Usual {
+		return e
+	}
+	return e.Written(model.notation)
+}

@@ -1,0 +1,147 @@
+package kernel
+
+import "slices"
+
+var (
+	truth     = Expr{&node{op: OpTrue, types: decidable.alone}}
+	falsehood = Expr{&node{op: OpFalse, types: decidable.alone}}
+)
+
+// True is ⊤.
+func True() Expr { return truth }
+
+// False is ⊥.
+func False() Expr { return falsehood }
+
+// IsFormula reports whether e is a formula, and not a term or a predicate that lacks arguments.
+func (e Expr) IsFormula() bool {
+	return e.node != nil && len(e.types) == 1 && e.types[0].sort == SortFormula
+}
+
+func (e Expr) signature() Type {
+	require(e.IsFormula(), "a formula is needed")
+	return e.types[0]
+}
+
+// Witnesses are the types P⁺ of a formula.
+func (e Expr) Witnesses() []Type { return slices.Clone(e.signature().witnesses) }
+
+// Counters are the types P⁻ of a formula.
+func (e Expr) Counters() []Type { return slices.Clone(e.signature().counters) }
+
+// IsUniversal reports whether a formula has no witnesses.
+func (e Expr) IsUniversal() bool { return len(e.signature().witnesses) == 0 }
+
+// IsExistential reports whether a formula has no counters.
+func (e Expr) IsExistential() bool { return len(e.signature().counters) == 0 }
+
+// IsDecidable reports whether a formula has neither witnesses nor counters.
+func (e Expr) IsDecidable() bool { return e.signature() == decidable }
+
+// Binary applies an arithmetic operator, a relation or a connective.
+// The signatures of the connectives are those of Definition 1.
+func Binary(op Op, left, right Expr) Expr {
+	n := node{op: op, types: decidable.alone}
+	switch op {
+	case OpAdd, OpSub, OpMul, OpDiv, OpMod, OpPow:
+		n.types = nat.alone
+		fallthrough
+	case OpLt, OpLe:
+		left.expect(nat.alone, "arithmetic needs numbers")
+		right.expect(nat.alone, "arithmetic needs numbers")
+	case OpEq:
+		right.expect(left.data(), "the sides of an equation must have the same type")
+		require(left.Len() == 1 && (left.types[0] == nat || left.types[0].sort == SortAbstract), "equality is decidable only for numbers and abstract types")
+		n.rests = left.types[0].free
+	case OpEither:
+		require(left.IsDecidable() && right.IsDecidable(), "both sides of || must be decidable")
+	case OpAnd:
+		p, q := left.signature(), right.signature()
+		n.types = formulaType(slices.Concat(p.witnesses, q.witnesses), slices.Concat(p.counters, q.counters)).alone
+	case OpOr:
+		p, q := left.signature(), right.signature()
+		n.types = formulaType(slices.Concat(nat.alone, p.witnesses, q.witnesses), slices.Concat(p.counters, q.counters)).alone
+	default:
+		require(op == OpImp, "that is no binary operator")
+		forward, backward := RealiserTypes(left, right)
+		n.types = formulaType(slices.Concat(forward, backward), slices.Concat(left.types[0].witnesses, right.types[0].counters)).alone
+	}
+	return build(n, left, right)
+}
+
+// RealiserTypes are P⁺ → Q⁺ and P⁺ → Q⁻ → P⁻, the types of a and α in P ⟨a | α⟩ Q.
+func RealiserTypes(pre, post Expr) (forward, backward []Type) {
+	p, q := pre.signature(), post.signature()
+	return Arrows(p.witnesses, q.witnesses), Arrows(p.witnesses, Arrows(q.counters, p.counters))
+}
+
+// And is P ∧ Q.
+func And(p, q Expr) Expr { return Binary(OpAnd, p, q) }
+
+// Imp is P → Q.
+func Imp(p, q Expr) Expr { return Binary(OpImp, p, q) }
+
+// Not is P → ⊥.
+func Not(p Expr) Expr { return Imp(p, falsehood) }
+
+// GuardedOr is P ∨[φ] Q, that is (φ → P) ∧ (¬φ → Q).
+func GuardedOr(condition, p, q Expr) Expr {
+	require(condition.IsDecidable(), "the condition of ∨[φ] must be decidable")
+	return And(Imp(condition, p), Imp(Not(condition), q)).Written(Guarded)
+}
+
+// Forall is ∀x, P for each of xs in turn.
+func Forall(xs []Symbol, p Expr) Expr {
+	for i, t := range slices.Backward(variableTypes(xs)) {
+		s := p.signature()
+		signature := formulaType(Arrows(t.alone, s.witnesses), slices.Concat(t.alone, s.counters))
+		p = build(node{op: OpForall, binders: []Symbol{xs[i]}, types: signature.alone}, p)
+	}
+	return p
+}
+
+// Exists is ∃x, P for each of xs in turn.
+func Exists(xs []Symbol, p Expr) Expr {
+	for i, t := range slices.Backward(variableTypes(xs)) {
+		s := p.signature()
+		signature := formulaType(slices.Concat(t.alone, s.witnesses), s.counters)
+		p = build(node{op: OpExists, binders: []Symbol{xs[i]}, types: signature.alone}, p)
+	}
+	return p
+}
+
+// Pointwise is the equality of two sequences: for each component, ∀z, s z = t z.
+func Pointwise(s, t Expr) Expr {
+	left, right := Components(s), Components(t.expect(s.types, "the sides of an equation must have the same types"))
+	equal := truth
+	for i := len(left) - 1; i >= 0; i-- {
+		arguments, _ := left[i].types[0].Uncurried()
+		z := Variables("x", arguments)
+		equation := Forall(z, Binary(OpEq, App(left[i], Vars(z)), App(right[i], Vars(z))))
+		if equal != truth {
+			equation = And(equation, equal)
+		}
+		equal = equation
+	}
+	return equal
+}
+
+// Conjuncts lists what the ∧ at the top of p join, without ⊤. It unfolds a definition only if that may
+// separate counters.
+func Conjuncts(p Expr) []Expr {
+	var conjuncts []Expr
+	for pending := []Expr{p}; len(pending) > 0; {
+		p, pending = pending[len(pending)-1], pending[:len(pending)-1]
+		head := p
+		if !p.IsExistential() {
+			head = Head(p)
+		}
+		if head.op == OpAnd {
+			pending = append(pending, head.parts[1], head.parts[0])
+		} else if p.op != OpTrue {
+			conjuncts = append(conjuncts, p)
+			limit(len(conjuncts), maxDepth, "the number of conjuncts")
+		}
+	}
+	return conjuncts
+}

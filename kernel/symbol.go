@@ -1,0 +1,155 @@
+package kernel
+
+import (
+	"slices"
+	"sync/atomic"
+)
+
+// A Kind says what a symbol stands for.
+type Kind uint8
+
+// The first three kinds can be instantiated. The last four are what a theorem can rest on.
+const (
+	KindVariable Kind = iota + 1
+	KindPredicate
+	KindTypeVariable
+	KindAbstractType
+	KindConstant
+	KindDefinition
+	KindRelation // a definition that is known or assumed to be well founded
+	KindAxiom
+	KindAssumedWellFounded
+	KindHole
+	KindBarRecursion
+)
+
+// A Symbol is compared by identity. Its name is only for display.
+type Symbol struct{ *symbol }
+
+type symbol struct {
+	id         uint64
+	name       string
+	kind       Kind
+	typ        Type // of a variable or predicate; for a type, itself
+	self       Expr
+	body       Expr
+	parameters []Symbol // the schematic parameters of a definition
+}
+
+var lastID atomic.Uint64
+
+func newSymbol(name string, kind Kind) Symbol {
+	return Symbol{&symbol{id: lastID.Add(1), name: name, kind: kind}}
+}
+
+// Name is the name that s was given.
+func (s Symbol) Name() string { return s.name }
+
+// Kind is what s stands for, or 0 for the zero Symbol.
+func (s Symbol) Kind() Kind {
+	if s.symbol == nil {
+		return 0
+	}
+	return s.kind
+}
+
+// Type is the type of a variable, predicate or constant, or the type that a type's symbol names.
+func (s Symbol) Type() Type { return s.typ }
+
+// Expr is s as an expression. For a type it is the type's zero, which stands for the type as an argument.
+func (s Symbol) Expr() Expr { return s.self }
+
+// Body is what a definition or relation stands for, or what an axiom or an assumed relation states.
+func (s Symbol) Body() Expr { return s.body }
+
+// Parameters are the predicates and type variables that a definition is schematic in.
+func (s Symbol) Parameters() []Symbol { return slices.Clone(s.parameters) }
+
+// Variable returns a new variable.
+func Variable(name string, t Type) Symbol {
+	require(t.isData(), "a variable needs the type of a term")
+	x := newSymbol(name, KindVariable)
+	x.typ = t
+	x.self = Expr{&node{op: OpVar, symbol: x, types: t.alone, free: t.free.union(setOf(x))}}
+	return x
+}
+
+// Variables returns a new variable for each type, all with one name.
+func Variables(name string, types []Type) []Symbol {
+	xs := make([]Symbol, len(types))
+	for i, t := range types {
+		xs[i] = Variable(name, t)
+	}
+	return xs
+}
+
+// Predicate returns a new schematic formula with the given arguments. It has one witness and one counter
+// of unknown type, which stand for any sequences, or none where it is told so.
+func Predicate(name string, arguments []Type, hasWitnesses, hasCounters bool) Symbol {
+	a := newSymbol(name, KindPredicate)
+	var witnesses, counters []Type
+	if hasWitnesses {
+		witnesses = baseType(SortWitness, a, setOf(a)).alone
+	}
+	if hasCounters {
+		counters = baseType(SortCounter, a, setOf(a)).alone
+	}
+	a.typ = Arrows(arguments, formulaType(witnesses, counters).alone)[0]
+	a.self = Expr{&node{op: OpVar, symbol: a, types: a.typ.alone, free: a.typ.free.union(setOf(a))}}
+	return a
+}
+
+// TypeVariable returns a new schematic type.
+func TypeVariable(name string) Symbol {
+	x := newSymbol(name, KindTypeVariable)
+	x.typ = baseType(SortAbstract, x, setOf(x))
+	x.self = Zero(x.typ)
+	return x
+}
+
+// AbstractType returns a new inhabited type with decidable equality.
+func AbstractType(name string) Symbol {
+	s := newSymbol(name, KindAbstractType)
+	s.typ = baseType(SortAbstract, s, nil)
+	s.self = Zero(s.typ)
+	return s
+}
+
+// Constant returns a new constant of which nothing is known.
+func Constant(name string, t Type) Symbol {
+	require(t.isData() && t.free == nil, "a constant needs the type of a term, with nothing schematic in it")
+	c := newSymbol(name, KindConstant)
+	c.typ = t
+	c.self = Expr{&node{op: OpConst, symbol: c, types: t.alone}}
+	return c
+}
+
+// Define names a term, a sequence or a formula. Only the given predicates and type variables may be free in it.
+func Define(name string, body Expr, schematic ...Symbol) Symbol {
+	d := newSymbol(name, KindDefinition)
+	d.body, d.parameters = body.valid(), slices.Clone(schematic)
+	free, arguments := body.free, make([]Expr, len(schematic))
+	for i, p := range schematic {
+		require(p.Kind() == KindPredicate || p.Kind() == KindTypeVariable, "a definition is schematic in formulas and types only")
+		free, arguments[i] = free.without(p), p.self
+	}
+	require(free == nil, "a definition must have no free variable")
+	d.self = Instance(d, arguments...)
+	return d
+}
+
+// Instance is the definition d with the given arguments for its schematic parameters.
+func Instance(d Symbol, arguments ...Expr) Expr {
+	require(d.Kind() == KindDefinition, "only a definition has instances")
+	s := newSubstitution(d.parameters, arguments)
+	return build(node{op: OpConst, symbol: d, types: s.types(d.body.types), rests: s.assumptions(d.body.rests)}, arguments...)
+}
+
+func variableTypes(xs []Symbol) []Type {
+	types := make([]Type, len(xs))
+	for i, x := range xs {
+		require(x.Kind() == KindVariable, "only a variable can be bound")
+		types[i] = x.typ
+	}
+	return types
+}
