@@ -1,0 +1,132 @@
+// Package elab turns syntax into the kernel's expressions. It resolves names in a [Scope], infers the
+// types of binders, and tells terms, formulas and types apart. Its errors are [*syntax.Error]s.
+package elab
+
+import (
+	"iter"
+	"strings"
+
+	"github.com/benbjohnson/immutable"
+
+	"dialectica/kernel"
+)
+
+// An Entry is what a name stands for. Other packages add their own kinds.
+type Entry interface {
+	// Describe names the kind of entry, with its article: "a theorem".
+	Describe() string
+}
+
+// Realised is an entry that `fwd` and `bwd` apply to.
+type Realised interface {
+	Entry
+	// Realisers are definitions, or zero if there is no computational content.
+	Realisers() (forward, backward kernel.Symbol)
+}
+
+// A Symbol is a variable, a predicate, a type, a constant, a definition or a relation.
+type Symbol struct {
+	Symbol kernel.Symbol
+	Doc    string
+	// Equations are those of a definition by match, for 0 and for k + 1. Each is universally
+	// quantified, has the definition folded, and is true by conversion.
+	Equations []kernel.Expr
+}
+
+// Describe names the kind of symbol.
+func (s *Symbol) Describe() string {
+	switch s.Symbol.Kind() {
+	case kernel.KindVariable:
+		return "a variable"
+	case kernel.KindPredicate:
+		return "a schematic formula"
+	case kernel.KindTypeVariable, kernel.KindAbstractType:
+		return "a type"
+	case kernel.KindConstant:
+		return "a constant"
+	case kernel.KindRelation:
+		return "a well-founded relation"
+	}
+	return "a definition"
+}
+
+// A Statement is a triple as it was written.
+type Statement struct {
+	Pre, Post         kernel.Expr
+	Forward, Backward kernel.Expr // zero unless given
+	Program           any         // of [P] C [Q]
+}
+
+// A Theorem is a proved statement or an axiom.
+type Theorem struct {
+	Name              string
+	Parameters        []kernel.Symbol
+	Proof             kernel.Theorem // the parameters are free in it
+	Forward, Backward kernel.Symbol  // of [kernel.Name]; zero for an axiom
+	Statement         Statement
+	Classical, Axiom  bool
+	Doc               string
+	Extra             any
+}
+
+// Describe tells a theorem from an axiom.
+func (t *Theorem) Describe() string {
+	if t.Axiom {
+		return "an axiom"
+	}
+	return "a theorem"
+}
+
+// Realisers are the definitions that `fwd` and `bwd` name.
+func (t *Theorem) Realisers() (forward, backward kernel.Symbol) { return t.Forward, t.Backward }
+
+// A Scope maps names to entries. It is persistent, and its zero value is empty.
+type Scope struct {
+	entries *immutable.SortedMap[string, Entry]
+}
+
+// Lookup finds what a name stands for.
+func (s Scope) Lookup(name string) (Entry, bool) {
+	if s.entries == nil {
+		return nil, false
+	}
+	return s.entries.Get(name)
+}
+
+// With adds an entry, which hides any other of that name.
+func (s Scope) With(name string, e Entry) Scope {
+	if s.entries == nil {
+		s.entries = immutable.NewSortedMap[string, Entry](nil)
+	}
+	return Scope{s.entries.Set(name, e)}
+}
+
+// Without removes a name.
+func (s Scope) Without(name string) Scope {
+	if s.entries == nil {
+		return s
+	}
+	return Scope{s.entries.Delete(name)}
+}
+
+// Bind adds symbols under their own names.
+func (s Scope) Bind(xs ...kernel.Symbol) Scope {
+	for _, x := range xs {
+		s = s.With(x.Name(), &Symbol{Symbol: x})
+	}
+	return s
+}
+
+// All yields the entries in the order of their names. It skips the names that start with "@", which hold settings.
+func (s Scope) All() iter.Seq2[string, Entry] {
+	return func(yield func(string, Entry) bool) {
+		if s.entries == nil {
+			return
+		}
+		for at := s.entries.Iterator(); !at.Done(); {
+			if name, entry, _ := at.Next(); !strings.HasPrefix(name, "@") && !yield(name, entry) {
+				return
+			}
+		}
+	}
+}
