@@ -1,0 +1,214 @@
+package elab
+
+import (
+	"slices"
+
+	"dialectica/kernel"
+	"dialectica/kernel/number"
+	"dialectica/tactics/syntax"
+)
+
+type matchCase int
+
+const (
+	atAny matchCase = iota
+	atZero
+	atSuccessor
+)
+
+// A recursion is what is known of the definition that is being read.
+type recursion struct {
+	name       string
+	parameters []*local
+	variables  []*local // the parameters that are not schematic
+	result     []*guess
+	outermost  *syntax.Match
+
+	predecessorNames map[*local]string
+	candidates       []int        // the variables that every call so far lowers; nil before the first call
+	changes          map[int]bool // the variables that some call does not pass on as they are
+
+	on          *local // the variable of the recursion
+	building    matchCase
+	predecessor kernel.Symbol
+	previous    []kernel.Symbol // the value at the predecessor
+	calls       []kernel.Expr
+	symbol      kernel.Symbol // once it is defined
+}
+
+func (el *elaborator) localNamed(e syntax.Expr) *local {
+	if name, ok := e.(*syntax.Name); ok {
+		return el.locals[name.Name]
+	}
+	return nil
+}
+
+func (el *elaborator) match(e *syntax.Match, hint *guess) draft {
+	r, n := el.self, el.localNamed(e.Subject)
+	subject, zero := el.check(e.Subject, "the subject of match", natGuess), el.branch(e.Zero, hint)
+	k := &local{name: e.Predecessor.Name, typ: natGuess, predecessor: n}
+	if r != nil {
+		r.note(e, n, zero.types)
+	}
+	el.bind(k)
+	successor := el.check(e.Successor, "this case, like the case of 0", zero.types...)
+	el.unbind(1)
+	return draft{zero.types, func() kernel.Expr {
+		switch {
+		case r == nil || r.on != n || r.building == atAny:
+			return byCases(subject.build(), zero.build(), el.symbols(k), successor.build())
+		case r.building == atZero:
+			return zero.build()
+		}
+		k.symbol = r.predecessor
+		return successor.build()
+	}}
+}
+
+// note records a match on n, which is nil unless the subject is a variable.
+func (r *recursion) note(e *syntax.Match, n *local, types []*guess) {
+	if r.predecessorNames[n] == "" {
+		name := e.Predecessor.Name
+		if name == "_" {
+			name = "k"
+		}
+		put(&r.predecessorNames, n, name)
+	}
+	if e != r.outermost {
+		return
+	}
+	if r.result == nil {
+		r.result = types
+	}
+	if slices.Contains(r.variables, n) {
+		r.on = n
+	}
+}
+
+// byCases is a match that takes constant time, where rec would count up to n.
+func byCases(n, zero kernel.Expr, k []kernel.Symbol, successor kernel.Expr) kernel.Expr {
+	if n.Arity() > 0 {
+		named := []kernel.Symbol{kernel.Variable("n", kernel.Nat())}
+		return kernel.Let(named, n, byCases(named[0].Expr(), zero, k, successor))
+	}
+	if successor.Mentions(k[0]) {
+		successor = kernel.Let(k, kernel.Binary(kernel.OpSub, n, kernel.Number(number.Of(1))), successor)
+	}
+	return choose(isZero(n), zero, successor)
+}
+
+// recursiveCall reads a use of the definition in its own body.
+func (el *elaborator) recursiveCall(e *syntax.Name, written []syntax.Expr) draft {
+	r := el.self
+	if r.result == nil {
+		r.result = unknowns(1)
+	}
+	args := el.ordinaryArguments(written)
+	types, arguments := el.arguments(e, arrows(typesOf(r.variables), r.result), args)
+	var passed []*local
+	for i, arg := range args {
+		passed = append(passed, slices.Repeat([]*local{el.localNamed(arg)}, len(arguments[i].types))...)
+	}
+	r.guard(e, passed)
+	if len(r.result) == 1 && r.result[0].logical {
+		fail(e.Span, "a formula cannot be defined by recursion\ndefine a number that is 0 where %s holds, and compare it with 0", r.name)
+	}
+	var missing []*local
+	for _, x := range r.variables[min(len(passed), len(r.variables)):] {
+		missing = append(missing, &local{name: x.name, typ: x.typ})
+	}
+	return draft{types, func() kernel.Expr {
+		if r.building == atAny {
+			fail(e.Span, "a recursive call cannot stand in the argument for a schematic formula")
+		}
+		given := kernel.Seq(buildAll(arguments)...)
+		if r.symbol.Kind() != 0 {
+			return kernel.App(r.symbol.Expr(), given)
+		}
+		xs := el.symbols(missing...)
+		return kernel.Lam(xs, r.valueAt(kernel.Seq(given, kernel.Vars(xs))))
+	}}
+}
+
+// ordinaryArguments splices written sequences and drops the schematic parameters, which a call passes on unchanged.
+func (el *elaborator) ordinaryArguments(written []syntax.Expr) (args []syntax.Expr) {
+	var schematic []*local
+	for _, x := range el.self.parameters {
+		if x.isSchematic() {
+			schematic = append(schematic, x)
+		}
+	}
+	for _, arg := range written {
+		if s, ok := arg.(*syntax.Sequence); ok {
+			args = append(args, s.Items...)
+		} else if len(schematic) > 0 && el.localNamed(arg) == schematic[0] {
+			schematic = schematic[1:]
+		} else {
+			args = append(args, arg)
+		}
+	}
+	return args
+}
+
+// guard checks that a call lowers a parameter which all earlier calls lower too. Of the arguments it
+// is given those that are plain variables.
+func (r *recursion) guard(call *syntax.Name, passed []*local) {
+	var lowered []int
+	for i, x := range r.variables {
+		if i >= len(passed) || passed[i] != x {
+			put(&r.changes, i, true)
+		}
+		if i < len(passed) && passed[i] != nil && passed[i].predecessor == x && (r.candidates == nil || slices.Contains(r.candidates, i)) {
+			lowered = append(lowered, i)
+		}
+	}
+	if lowered != nil {
+		r.candidates = lowered
+		return
+	}
+	n := r.on
+	if r.candidates != nil {
+		n = r.variables[r.candidates[0]]
+	}
+	if n == nil {
+		fail(call.Span, "%s calls itself, but not under a match on a parameter, so it might never stop\n"+
+			"write: def %[1]s n := match n with 0 => … | k + 1 => … %[1]s k …", r.name)
+	}
+	fail(call.Span, "this call of %s might never stop: it must stand in the case %s + 1, with just %[2]s for %s\n"+
+		"to use earlier values, return several; for other recursions use wfrec or for", r.name, r.predecessorNames[n], n.name)
+}
+
+// maxSharedCalls bounds the search for an equal call, which is quadratic.
+const maxSharedCalls = 64
+
+// valueAt is the recursion's previous value at the arguments that change. Equal calls are one node, which is computed once.
+func (r *recursion) valueAt(arguments kernel.Expr) kernel.Expr {
+	var changing []kernel.Expr
+	for i, argument := range kernel.Components(arguments) {
+		if i >= len(r.variables) || r.changes[i] && r.variables[i] != r.on {
+			changing = append(changing, argument)
+		}
+	}
+	call := kernel.App(kernel.Vars(r.previous), changing...)
+	for _, earlier := range r.calls {
+		if budget := 1000; identical(earlier, call, &budget) {
+			return earlier
+		}
+	}
+	if len(r.calls) < maxSharedCalls {
+		r.calls = append(r.calls, call)
+	}
+	return call
+}
+
+// identical compares two expressions node by node, and says no when the budget is spent.
+func identical(a, b kernel.Expr, budget *int) bool {
+	if *budget--; a == b || *budget < 0 {
+		return a == b
+	}
+	if a.Op() != b.Op() || a.Symbol() != b.Symbol() || a.Index() != b.Index() || a.Number().Cmp(b.Number()) != 0 {
+		return false
+	}
+	return slices.Equal(a.Types(), b.Types()) && slices.Equal(a.Binders(), b.Binders()) &&
+		slices.EqualFunc(a.Parts(), b.Parts(), func(p, q kernel.Expr) bool { return identical(p, q, budget) })
+}

@@ -1,0 +1,152 @@
+package elab
+
+import (
+	"maps"
+	"slices"
+
+	"dialectica/kernel"
+	"dialectica/tactics/syntax"
+)
+
+// name resolves a name. It takes the arguments that belong to the name itself, and returns the others.
+func (el *elaborator) name(e *syntax.Name, args []syntax.Expr, hint *guess) (draft, []syntax.Expr) {
+	if el.self != nil && el.self.name == e.Name && el.locals[e.Name] == nil {
+		return el.recursiveCall(e, args), nil
+	}
+	entry, found := el.entry(e.Name)
+	if x, ok := entry.(*local); ok && x.typ != nil {
+		return el.variable(x), args
+	}
+	switch x := symbolOf(entry); {
+	case el.isType(e):
+		fail(e.Span, "expected a term or a formula, but %s is a type", e.Name)
+	case x.Kind() != 0:
+		return el.instance(e, x, args)
+	case found:
+		if _, ok := entry.(Realised); ok {
+			fail(e.Span, "expected a term or a formula, but %s is %s\nits realisers are fwd %[1]s and bwd %[1]s", e.Name, entry.Describe())
+		}
+		fail(e.Span, "expected a term or a formula, but %s is %s", e.Name, entry.Describe())
+	case e.Name == "suc":
+		return el.successor(args)
+	case el.pattern != nil && isPatternVariable(e.Name):
+		if len(args) > 0 {
+			hint = nil
+		}
+		return el.placeholder(e.Span, e.Name, hint), args
+	}
+	panic(failure{el.unknownName(e)})
+}
+
+var foreignNames = map[string]string{"true": "⊤ or True", "false": "⊥ or False", "not": "¬ or ~", "and": `∧ or /\`, "or": `∨ or \/`, "mod": "%", "div": "/", "S": "suc"}
+
+func (el *elaborator) unknownName(e *syntax.Name) error {
+	if ours, ok := foreignNames[e.Name]; ok {
+		return e.Errorf("unknown name %s; did you mean %s?", e.Name, ours)
+	}
+	candidates := slices.DeleteFunc(slices.Sorted(maps.Keys(el.locals)), func(name string) bool { return el.locals[name] == nil })
+	if el.self != nil {
+		candidates = append(candidates, el.self.name)
+	}
+	return unknown("name", e.Name, e.Span, slices.Concat(candidates, el.scope.names(func(Entry) bool { return true }), []string{"suc", "rec", "fwd", "bwd", "forall", "exists"}))
+}
+
+func (el *elaborator) successor(args []syntax.Expr) (draft, []syntax.Expr) {
+	successor := func(n draft) draft {
+		return draft{natTypes, func() kernel.Expr { return kernel.Suc(n.build()).Written(kernel.Successor) }}
+	}
+	if len(args) > 0 {
+		return successor(el.check(args[0], "the argument of suc", natGuess)), args[1:]
+	}
+	n := &local{name: "n", typ: natGuess}
+	return el.abstraction([]*local{n}, successor(el.variable(n))), nil
+}
+
+func (el *elaborator) realiser(e *syntax.Realiser, args []syntax.Expr) (draft, []syntax.Expr) {
+	entry, found := el.entry(e.Of.Name)
+	source, ok := entry.(Realised)
+	if !found {
+		candidates := el.scope.names(func(entry Entry) bool { _, ok := entry.(Realised); return ok })
+		panic(failure{unknown("theorem or program", e.Of.Name, e.Of.Range(), candidates)})
+	} else if !ok {
+		fail(e.Of.Range(), "expected a theorem or a program, but %s is %s", e.Of.Name, entry.Describe())
+	}
+	definition, backward := source.Realisers()
+	if e.Backward {
+		definition = backward
+	}
+	whole := draft{nil, func() kernel.Expr { return kernel.Seq() }}
+	if definition.Kind() != 0 {
+		whole, args = el.instance(e, definition, args)
+	}
+	if e.Component == 0 {
+		return whole, args
+	} else if e.Component > len(whole.types) {
+		fail(e.Span, "there is no component %d: %s has %s", e.Component, subject(e), count(len(whole.types), "component"))
+	}
+	return draft{whole.types[e.Component-1 : e.Component], func() kernel.Expr { return kernel.Proj(whole.build(), e.Component-1) }}, args
+}
+
+// instance takes the types and formulas that the schematic parameters of x need from among the arguments.
+// They can be told from terms, so they may stand before or between the others.
+func (el *elaborator) instance(e syntax.Expr, x kernel.Symbol, args []syntax.Expr) (draft, []syntax.Expr) {
+	parameters := x.Parameters()
+	if len(parameters) == 0 {
+		return el.finished(x.Expr()), args
+	}
+	var given []kernel.Expr
+	var rest []syntax.Expr
+	for _, arg := range args {
+		if len(given) == len(parameters) {
+			rest = append(rest, arg)
+			continue
+		}
+		p := parameters[len(given)]
+		if s, ok := arg.(*syntax.Sequence); p.Kind() == kernel.KindTypeVariable && (el.isType(arg) || ok && len(s.Items) == 0) {
+			given = append(given, kernel.Zero(el.types(arg)...))
+		} else if d := el.infer(arg, nil); d.isLogical() && p.Kind() == kernel.KindPredicate {
+			given = append(given, el.schematicArgument(arg, d, parameters[:len(given)+1], given))
+		} else {
+			rest = append(rest, &inferred{arg, d})
+		}
+	}
+	if len(given) < len(parameters) {
+		p := parameters[len(given)]
+		fail(e.Range(), "%s needs %s as an argument, for its parameter %s", subject(e), schematicKind(p), p.Name())
+	}
+	return el.finished(kernel.Instance(x, given...)), rest
+}
+
+// An inferred expression has been read already.
+type inferred struct {
+	syntax.Expr
+	draft draft
+}
+
+func schematicKind(p kernel.Symbol) string {
+	if p.Kind() == kernel.KindTypeVariable {
+		return "a type"
+	} else if p.Expr().IsFormula() {
+		return "a formula"
+	}
+	return "a predicate"
+}
+
+// schematicArgument builds the argument for the last of the parameters at once, since the types of the
+// instance depend on its signature.
+func (el *elaborator) schematicArgument(e syntax.Expr, d draft, parameters []kernel.Symbol, earlier []kernel.Expr) kernel.Expr {
+	p := parameters[len(earlier)]
+	declared, _ := p.Type().Uncurried()
+	arguments := kernel.Instantiate(kernel.Zero(declared...), parameters[:len(earlier)], earlier).Types()
+	el.expect(e, "the parameter "+p.Name(), d.types, arrows(el.allKnown(arguments), formulaTypes))
+	built, wanted := d.build(), saturated(p.Expr())
+	switch found := saturated(built); {
+	case wanted.IsDecidable():
+		return el.decidable(built, e.Range(), "the argument for "+p.Name())
+	case wanted.IsUniversal() && !found.IsUniversal():
+		fail(e.Range(), "the argument for %s must be universal, but this has witnesses (%s)", p.Name(), show(el.allKnown(found.Witnesses())...))
+	case wanted.IsExistential() && !found.IsExistential():
+		fail(e.Range(), "the argument for %s must be existential, but this has counters (%s)", p.Name(), show(el.allKnown(found.Counters())...))
+	}
+	return built
+}

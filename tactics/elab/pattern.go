@@ -1,0 +1,55 @@
+package elab
+
+import (
+	"unicode"
+
+	"dialectica/kernel"
+	"dialectica/tactics/syntax"
+)
+
+// A pattern collects the unknowns of an expression to search for.
+type pattern struct {
+	unknowns []*local
+	named    map[string]*local
+}
+
+// Pattern reads a term or formula in which `_`, `?a` and unbound one-letter names stand for anything.
+// It returns a new variable for each, or a predicate where a formula must stand.
+func (s Scope) Pattern(e syntax.Expr) (kernel.Expr, []kernel.Symbol, error) {
+	var unknowns []kernel.Symbol
+	built, err := run(s, e.Range(), func(el *elaborator) kernel.Expr {
+		el.pattern = &pattern{named: map[string]*local{}}
+		d := el.infer(e, nil)
+		unknowns = el.symbols(el.pattern.unknowns...)
+		return d.build()
+	})
+	return built, unknowns, err
+}
+
+func (el *elaborator) placeholder(at syntax.Span, name string, hint *guess) draft {
+	if el.pattern == nil && name == "_" {
+		fail(at, "nothing here says what _ stands for: write it out")
+	} else if el.pattern == nil {
+		fail(at, "%s stands for a realiser that is not built yet, and cannot be written", name)
+	}
+	x := el.pattern.named[name]
+	if x == nil || name == "_" {
+		x = &local{name: name, typ: new(guess)}
+		if hint == formulaGuess {
+			x = el.localOf(kernel.Predicate(name, nil, true, true))
+		}
+		el.pattern.named[name], el.pattern.unknowns = x, append(el.pattern.unknowns, x)
+	}
+	return el.variable(x)
+}
+
+// isPatternVariable reports whether a name is one letter with any marks. A longer unknown name is a misspelling.
+func isPatternVariable(name string) bool {
+	letters := 0
+	for _, r := range name {
+		if unicode.IsLetter(r) {
+			letters++
+		}
+	}
+	return letters == 1
+}

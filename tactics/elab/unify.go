@@ -1,0 +1,230 @@
+package elab
+
+import (
+	"slices"
+	"strings"
+
+	"dialectica/kernel"
+)
+
+// A guess is a type under inference: unknown, a base type, an arrow, or formula. Equal guesses are linked.
+// An unknown only ever stands for the type of a term, so it is always known whether something is a formula.
+type guess struct {
+	link     *guess
+	base     kernel.Type
+	from, to *guess
+	logical  bool        // a formula or a predicate
+	settled  kernel.Type // of an arrow with no unknown left in it
+	visitor  *guess      // the last unknown that was looked for in it
+}
+
+var (
+	natGuess     = &guess{base: kernel.Nat()}
+	formulaGuess = &guess{logical: true}
+	noType       kernel.Type
+)
+
+func unknowns(n int) []*guess {
+	gs := make([]*guess, n)
+	for i := range gs {
+		gs[i] = new(guess)
+	}
+	return gs
+}
+
+func arrow(from, to *guess) *guess { return &guess{from: from, to: to, logical: to.logical} }
+
+// arrows is the paper's X → Y for sequences.
+func arrows(from, to []*guess) []*guess {
+	gs := slices.Clone(to)
+	for i := range gs {
+		for _, argument := range slices.Backward(from) {
+			gs[i] = arrow(argument, gs[i])
+		}
+	}
+	return gs
+}
+
+func (g *guess) find() *guess {
+	root := g
+	for root.link != nil {
+		root = root.link
+	}
+	for g.link != nil {
+		g.link, g = root, g.link
+	}
+	return root
+}
+
+func (g *guess) isUnknown() bool {
+	g = g.find()
+	return g.from == nil && g.base == noType && !g.logical
+}
+
+func (g *guess) isArrow() bool { return g != nil && g.find().from != nil }
+
+// asArrow makes g an arrow if it is unknown, and returns nil if it cannot be one.
+func (g *guess) asArrow() *guess {
+	if g = g.find(); g.isUnknown() {
+		g.from, g.to = new(guess), new(guess)
+	}
+	if g.from == nil {
+		return nil
+	}
+	return g
+}
+
+func (el *elaborator) known(t kernel.Type) *guess {
+	switch t.Sort() {
+	case kernel.SortNat:
+		return natGuess
+	case kernel.SortFormula:
+		return formulaGuess
+	case kernel.SortArrow:
+		if el.guesses[t] == nil {
+			g := arrow(el.known(t.From()), el.known(t.To()))
+			g.settled = t
+			put(&el.guesses, t, g)
+		}
+		return el.guesses[t]
+	}
+	return &guess{base: t}
+}
+
+func (el *elaborator) allKnown(types []kernel.Type) []*guess {
+	gs := make([]*guess, len(types))
+	for i, t := range types {
+		gs[i] = el.known(t)
+	}
+	return gs
+}
+
+func (el *elaborator) unify(a, b *guess) bool {
+	el.enter()
+	defer el.leave()
+	a, b = a.find(), b.find()
+	switch {
+	case a == b:
+		return true
+	case a.logical != b.logical:
+		return false
+	case a.isUnknown():
+		if el.occurs(a, b) {
+			el.circular = true
+			return false
+		}
+		a.link = b
+		return true
+	case b.isUnknown():
+		return el.unify(b, a)
+	case a.from == nil || b.from == nil:
+		return a.from == b.from && a.base == b.base
+	case !el.unify(a.from, b.from) || !el.unify(a.to, b.to):
+		return false
+	}
+	if a.settled != noType {
+		a, b = b, a
+	}
+	a.link = b
+	return true
+}
+
+func (el *elaborator) unifyAll(a, b []*guess) bool { return slices.EqualFunc(a, b, el.unify) }
+
+func (el *elaborator) occurs(unknown, in *guess) bool {
+	el.enter()
+	defer el.leave()
+	if in = in.find(); in.from == nil || in.settled != noType || in.visitor == unknown {
+		return in == unknown
+	}
+	in.visitor = unknown
+	return el.occurs(unknown, in.from) || el.occurs(unknown, in.to)
+}
+
+// settle is the type of a term that g stands for. What is still unknown in it becomes nat.
+func (el *elaborator) settle(g *guess) kernel.Type {
+	el.enter()
+	defer el.leave()
+	if g = g.find(); g.from == nil {
+		if g.base == noType {
+			g.base = kernel.Nat()
+		}
+		return g.base
+	}
+	if g.settled == noType {
+		g.settled = kernel.Arrow(el.settle(g.from), el.settle(g.to))
+	}
+	return g.settled
+}
+
+const longestType = 300
+
+// show writes guesses for a message, with _ for what is unknown.
+func show(gs ...*guess) string {
+	var text strings.Builder
+	for i, g := range gs {
+		if i > 0 && text.Len() <= longestType {
+			text.WriteString(", ")
+		}
+		g.write(&text)
+	}
+	if text.Len() > longestType {
+		text.WriteString("…")
+	}
+	return text.String()
+}
+
+func (g *guess) write(text *strings.Builder) {
+	switch g = g.find(); {
+	case text.Len() > longestType:
+	case g.from.isArrow():
+		text.WriteString("(")
+		g.from.write(text)
+		text.WriteString(") → ")
+		g.to.write(text)
+	case g.from != nil:
+		g.from.write(text)
+		text.WriteString(" → ")
+		g.to.write(text)
+	case g.logical:
+		text.WriteString("formula")
+	case g.base == noType:
+		text.WriteString("_")
+	default:
+		text.WriteString(baseName(g.base))
+	}
+}
+
+func baseName(t kernel.Type) string {
+	switch t.Sort() {
+	case kernel.SortNat:
+		return "nat"
+	case kernel.SortWitness:
+		return t.Symbol().Name() + "⁺"
+	case kernel.SortCounter:
+		return t.Symbol().Name() + "⁻"
+	}
+	return t.Symbol().Name()
+}
+
+// describe says in words what has the given types.
+func describe(gs []*guess) string {
+	if len(gs) == 0 {
+		return "the empty sequence"
+	} else if len(gs) > 1 {
+		return "a sequence of " + count(len(gs), "term") + " (" + show(gs...) + ")"
+	}
+	switch g := gs[0].find(); {
+	case g == formulaGuess:
+		return "a formula"
+	case g.logical:
+		return "a predicate of type " + show(g)
+	case g.from != nil:
+		return "a function of type " + show(g)
+	case g.base == kernel.Nat():
+		return "a number"
+	case g.base == noType:
+		return "a term"
+	}
+	return "a term of type " + show(gs...)
+}
