@@ -178,6 +178,9 @@ func (s *substitution) under(binders []Symbol) (inner *substitution, renamed []S
 			inner = &substitution{by: map[Symbol]Expr{}, outer: s, whole: s.whole}
 		}
 		fresh := Variables(x.name, s.types(x.typ.alone))
+		if len(fresh) == 1 {
+			fresh[0].invented = x.invented
+		}
 		inner.by[x], inner.domain = Vars(fresh), inner.domain.union(setOf(x))
 		renamed = append(renamed, fresh...)
 	}

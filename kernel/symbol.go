@@ -30,6 +30,7 @@ type symbol struct {
 	id         uint64
 	name       string
 	kind       Kind
+	invented   bool
 	typ        Type // of a variable or predicate; for a type, itself
 	self       Expr
 	body       Expr
@@ -44,6 +45,9 @@ func newSymbol(name string, kind Kind) Symbol {
 
 // Name is the name that s was given.
 func (s Symbol) Name() string { return s.name }
+
+// Invented reports whether the name of s is only a hint, as that of one of several [Variables] is.
+func (s Symbol) Invented() bool { return s.invented }
 
 // Kind is what s stands for, or 0 for the zero Symbol.
 func (s Symbol) Kind() Kind {
@@ -79,6 +83,7 @@ func Variables(name string, types []Type) []Symbol {
 	xs := make([]Symbol, len(types))
 	for i, t := range types {
 		xs[i] = Variable(name, t)
+		xs[i].invented = true
 	}
 	return xs
 }

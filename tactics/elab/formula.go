@@ -125,3 +125,11 @@ func (el *elaborator) quantifier(e *syntax.Quantifier) draft {
 		return p
 	}}
 }
+
+// matrix builds the formula at once, since the types of the arguments are its signature.
+func (el *elaborator) matrix(e *syntax.Matrix) draft {
+	p := el.formula(e.Formula).build()
+	x := el.check(e.Witnesses, "the witnesses", el.allKnown(p.Witnesses())...)
+	y := el.check(e.Counters, "the counters", el.allKnown(p.Counters())...)
+	return draft{formulaTypes, func() kernel.Expr { return kernel.Matrix(p, x.build(), y.build()) }}
+}

@@ -50,6 +50,8 @@ func (el *elaborator) infer(e syntax.Expr, hint *guess) draft {
 		return draft{formulaTypes, func() kernel.Expr { return kernel.Not(operand.build()) }}
 	case *syntax.GuardedOr:
 		return el.guardedOr(e)
+	case *syntax.Matrix:
+		return el.matrix(e)
 	case *syntax.If:
 		return el.choice(e, hint)
 	case *syntax.Let:

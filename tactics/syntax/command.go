@@ -8,6 +8,7 @@ type Sentence struct {
 	Text     string  // from the first token to the last, with any final `.`
 	Trailing string  // the rest of its last line: a comment and the line end
 	Word     string  // the first word after any bullets, even if Err is set
+	Timed    bool    // it follows the word `time`
 	Command  Command // nil if Err is set
 	Err      error   // an *Error
 }
@@ -90,7 +91,7 @@ type Tactic interface {
 }
 
 // Call is a tactic or simple command with its unparsed arguments. A rule name
-// such as `∧L` or `W_≺` is one name, in Unicode, and a prime in it is `′`.
+// such as `∧L` or `W_≺` is one name, in Unicode, and a prime in it is `'`.
 type Call struct {
 	Span
 	Name Ident

@@ -4,7 +4,7 @@ import "math/big"
 
 // Expr is a type, a term, a sequence or a formula: elaboration tells them
 // apart. It is a pointer to one of the node types of this file. Parentheses
-// leave no node, and no tree is deeper than [MaxDepth].
+// leave no node.
 type Expr interface {
 	Range() Span
 	Errorf(format string, args ...any) error
@@ -144,6 +144,12 @@ type GuardedOr struct {
 	Guard, Left, Right Expr
 }
 
+// Matrix is `|A|(x; y)`, the quantifier-free part of the interpretation of A.
+type Matrix struct {
+	Span
+	Formula, Witnesses, Counters Expr
+}
+
 // If is `if φ then s else t`.
 type If struct {
 	Span
@@ -243,3 +249,4 @@ func (*Match) isExpr()       {}
 func (*Realiser) isExpr()    {}
 func (*Operator) isExpr()    {}
 func (*For) isExpr()         {}
+func (*Matrix) isExpr()      {}

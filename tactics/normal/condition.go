@@ -1,0 +1,146 @@
+package normal
+
+import "dialectica/kernel"
+
+var decidable = kernel.True().Types()
+
+type comparison struct {
+	op   kernel.Op
+	x, y *node
+}
+
+func (m *machine) truth(holds bool) *node {
+	if holds {
+		return m.value(node{op: kernel.OpTrue, types: decidable})
+	}
+	return m.value(node{op: kernel.OpFalse, types: decidable})
+}
+
+func (n *node) isTruthValue() bool { return n.op == kernel.OpTrue || n.op == kernel.OpFalse }
+
+func (n *node) isNegation() bool { return n.op == kernel.OpImp && n.parts[1].op == kernel.OpFalse }
+
+func (n *node) isRelation() bool { return kernel.OpEq <= n.op && n.op <= kernel.OpLe }
+
+func (m *machine) formula(op kernel.Op, notation kernel.Notation, x, y *node) *node {
+	return m.value(node{op: op, notation: notation, types: decidable, parts: []*node{x, y}})
+}
+
+// compare settles a relation if it can. A test of a tag becomes the condition that chose the tag.
+func (m *machine) compare(op kernel.Op, notation kernel.Notation, x, y *node) *node {
+	if holds, known := possible(x, y).settles(op); known {
+		return m.truth(holds)
+	}
+	if known := m.compared[comparison{op, x, y}]; known != nil {
+		return known
+	}
+	m.enter()
+	defer m.leave()
+	var result *node
+	if x.op == kernel.OpIf && y.op == kernel.OpNumber {
+		result = m.fused(x.parts[0], m.compare(op, notation, x.parts[1], y), m.compare(op, notation, x.parts[2], y), x.isTag())
+	} else if y.op == kernel.OpIf && x.op == kernel.OpNumber {
+		result = m.fused(y.parts[0], m.compare(op, notation, x, y.parts[1]), m.compare(op, notation, x, y.parts[2]), y.isTag())
+	}
+	if result == nil {
+		result = m.formula(op, notation, x, y)
+	}
+	if m.compared[comparison{op, x, y}] = result; op == kernel.OpEq {
+		m.compared[comparison{op, y, x}] = result
+	}
+	return result
+}
+
+// isTag reports whether n chooses among numerals.
+func (n *node) isTag() bool { return n.op == kernel.OpNumber || n.tag }
+
+// fused is the formula "if c then p else q", or nil if that would be no simpler or would take work out of a branch.
+func (m *machine) fused(c, p, q *node, tag bool) *node {
+	switch {
+	case p == q:
+		return p
+	case max(p.heavy, q.heavy) > c.id || !tag:
+		return nil
+	case p.op == kernel.OpTrue:
+		return m.either(c, q)
+	case p.op == kernel.OpFalse:
+		return m.and(m.not(c), q)
+	case q.op == kernel.OpTrue:
+		return m.either(m.not(c), p)
+	case q.op == kernel.OpFalse:
+		return m.and(c, p)
+	}
+	return m.either(m.and(c, p), m.and(m.not(c), q))
+}
+
+func (m *machine) and(p, q *node) *node    { return m.connect(kernel.OpAnd, kernel.Usual, p, q) }
+func (m *machine) either(p, q *node) *node { return m.connect(kernel.OpEither, kernel.Usual, p, q) }
+
+func (m *machine) not(p *node) *node {
+	switch {
+	case p.isTruthValue():
+		return m.truth(p.op == kernel.OpFalse)
+	case p.isNegation():
+		return p.parts[0]
+	case p.op == kernel.OpLt || p.op == kernel.OpLe:
+		return m.formula(kernel.OpLt+kernel.OpLe-p.op, kernel.Usual, p.parts[1], p.parts[0])
+	case p.op == kernel.OpEq:
+		return m.formula(kernel.OpImp, kernel.NotEqual, p, m.truth(false))
+	case p.op == kernel.OpImp:
+		m.enter()
+		defer m.leave()
+		return m.and(p.parts[0], m.not(p.parts[1]))
+	}
+	return m.formula(kernel.OpImp, kernel.Usual, p, m.truth(false))
+}
+
+// connect applies ∧, || or →. The right side is read knowing that the left did not settle the whole.
+func (m *machine) connect(op kernel.Op, notation kernel.Notation, p, q *node) *node {
+	goesOn, settled := op != kernel.OpEither, op != kernel.OpAnd
+	if p.isTruthValue() {
+		if (p.op == kernel.OpTrue) == goesOn {
+			return q
+		}
+		return m.truth(settled)
+	}
+	switch holds, known := assuming(p, goesOn).decide(q); {
+	case known && holds == settled:
+		return m.truth(settled)
+	case known && op == kernel.OpImp:
+		return m.not(p)
+	case known:
+		return p
+	}
+	if op != kernel.OpEither {
+		notation = kernel.Usual
+	}
+	return m.formula(op, notation, p, q)
+}
+
+func (m *machine) chooseAll(condition *node, then, otherwise []*node) []*node {
+	chosen := make([]*node, len(then))
+	for i := range chosen {
+		chosen[i] = m.choose(condition, then[i], otherwise[i])
+	}
+	return chosen
+}
+
+// choose is an if. Of a condition and its negation, only one is ever tested.
+func (m *machine) choose(c, then, otherwise *node) *node {
+	if c.isNegation() || (c.op == kernel.OpLt || c.op == kernel.OpLe) && !m.tested[c] && m.tested[m.not(c)] {
+		c, then, otherwise = m.not(c), otherwise, then
+	}
+	then, otherwise = assuming(c, true).resolve(then), assuming(c, false).resolve(otherwise)
+	switch {
+	case c.op == kernel.OpTrue || then == otherwise:
+		return then
+	case c.op == kernel.OpFalse:
+		return otherwise
+	case c.op == kernel.OpEq && (c.parts[0] == then && c.parts[1] == otherwise || c.parts[0] == otherwise && c.parts[1] == then):
+		return otherwise
+	}
+	m.tested[c] = true
+	n := node{op: kernel.OpIf, types: then.types, parts: []*node{c, then, otherwise}, tag: then.isTag() && otherwise.isTag()}
+	n.waits = max(then.arity(), otherwise.arity())
+	return m.value(n)
+}

@@ -1,0 +1,122 @@
+package normal
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"dialectica/kernel"
+	"dialectica/kernel/number"
+)
+
+// loop evaluates a recursor on its operands.
+func (m *machine) loop(op kernel.Op, types []kernel.Type, p [][]*node) []*node {
+	switch op {
+	case kernel.OpRec:
+		return m.rec(p[0], p[1], p[2][0])
+	case kernel.OpRecStar:
+		return m.recStar(p[0], p[1], p[2], p[3][0], p[4])
+	case kernel.OpWhileRec:
+		return m.whileRec(p[0][0], p[1], p[2], p[3], p[4], p[5])
+	case opForward:
+		return m.whileForward(p[0][0], p[1], p[2], p[3])
+	case opBackward:
+		return m.whileBackward(p[0][0], p[1], p[2], p[3], p[4], p[5])
+	case kernel.OpWfRec:
+		return m.stuck(op, types, p[0][0], m.quoteAt(p[1], len(p[2])+len(types)), m.data(p[2]))
+	}
+	s := len(p[3])
+	return m.stuck(op, types, m.quoteAt(p[0], s), m.quoteAt(p[1], s+1), m.quoteAt(p[2], s+1+len(types)), m.data(p[3]), p[4][0])
+}
+
+func (m *machine) data(values []*node) *node { return m.sequence(m.quote(values)) }
+
+func (m *machine) stuck(op kernel.Op, types []kernel.Type, parts ...*node) []*node {
+	return m.computed(m.value(node{op: op, types: types, parts: parts}))
+}
+
+// lambdaOf is the λ that a part of a loop holds, or nil if the part is empty.
+func lambdaOf(part *node) *node { return whole(part.members()) }
+
+// unrolled reads a count as rest + steps, where the last steps are few enough to write out.
+func (m *machine) unrolled(count *node) (rest *node, steps int64) {
+	base, k := count.offset()
+	steps, fits := k.Word()
+	if fits && m.fuel > 0 && (m.Unfold && steps <= maxUnrolling || base == nil && steps <= 1) {
+		return m.plus(base, number.Of(0)), steps
+	}
+	return count, 0
+}
+
+// run takes a state through the steps from start on, and returns the arguments of each step.
+func (m *machine) run(step, state []*node, start *node, steps int64) (last []*node, tape [][]*node) {
+	for k := range steps {
+		tape = append(tape, slices.Concat([]*node{m.plus(start, number.Of(k))}, state))
+		state = m.apply(step, tape[k])
+	}
+	return state, tape
+}
+
+func (m *machine) rec(step, state []*node, count *node) []*node {
+	rest, steps := m.unrolled(count)
+	if !rest.is(0) && len(state) > 0 {
+		state = m.stuck(kernel.OpRec, typesOf(state), m.quoteAt(step, 1+len(state)), m.data(state), rest)
+	}
+	state, _ = m.run(step, state, rest, steps)
+	return state
+}
+
+func (m *machine) recStar(a, alpha, x []*node, count *node, v []*node) []*node {
+	rest, steps := m.unrolled(count)
+	if steps > 0 {
+		_, tape := m.run(a, m.rec(a, x, rest), rest, steps)
+		v = m.unwind(alpha, tape, v)
+	}
+	if rest.is(0) {
+		return v
+	}
+	return m.stuck(kernel.OpRecStar, typesOf(v), m.quoteAt(a, 1+len(x)), m.quoteAt(alpha, 1+len(x)+len(v)), m.data(x), rest, m.data(v))
+}
+
+func (m *machine) unwind(back []*node, tape [][]*node, v []*node) []*node {
+	for _, state := range slices.Backward(tape) {
+		v = m.apply(back, slices.Concat(state, v))
+	}
+	return v
+}
+
+var errSpent = errors.New("the steps for closed computations are spent")
+
+// An allowance is a context that ends after the kernel has polled it so many times, and so after the same
+// amount of work on every machine.
+type allowance struct {
+	context.Context
+	polls *int
+}
+
+func (a allowance) Err() error {
+	if *a.polls--; *a.polls < 0 {
+		return errSpent
+	}
+	return a.Context.Err()
+}
+
+// computed is the components of a loop or a call. If they are closed numbers, the kernel tries to compute them.
+func (m *machine) computed(n *node) []*node {
+	if n.free != nil || n.opaque || m.polls <= 0 || slices.ContainsFunc(n.types, func(t kernel.Type) bool { return t != kernel.Nat() }) {
+		return m.split(n)
+	}
+	key := activation{n: n}
+	if m.evaluated[key] == nil {
+		m.evaluated[key] = m.split(n)
+		e, _ := m.write(m.split(n), false)
+		var numbers []number.Int
+		if kernel.Catch(func() { numbers, _ = kernel.With(allowance{m.ctx, &m.polls}).Numbers(e) }) == nil && numbers != nil {
+			m.evaluated[key] = nil
+			for _, k := range numbers {
+				m.evaluated[key] = append(m.evaluated[key], m.numeral(k))
+			}
+		}
+	}
+	return m.evaluated[key]
+}

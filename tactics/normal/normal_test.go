@@ -1,0 +1,52 @@
+package normal_test
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"dialectica/kernel"
+	"dialectica/kernel/number"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/normal"
+	"dialectica/tactics/pretty"
+	"dialectica/tactics/syntax"
+	"dialectica/tactics/termtest"
+)
+
+func TestNormalisingKeepsValues(t *testing.T) {
+	k := kernel.With(context.Background())
+	for seed := range uint64(3000) {
+		g := termtest.New(seed)
+		xs := g.Variables(g.Types(1))
+		e := kernel.Lam(xs, g.Term(g.Types(1), xs, 25))
+		simpler, err := normal.Term(context.Background(), e, normal.Options{Unfold: seed%2 == 0})
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		for range 3 {
+			observer := g.Observer(e.Types())
+			want, _ := k.Numbers(kernel.App(observer, e))
+			got, _ := k.Numbers(kernel.App(observer, simpler))
+			if want == nil || !slices.EqualFunc(got, want, func(a, b number.Int) bool { return a.Cmp(b) == 0 }) {
+				t.Fatalf("seed %d: %v, not %v, from\n%s\nfor\n%s", seed, got, want, pretty.Options{}.Expr(simpler), pretty.Options{}.Expr(e))
+			}
+		}
+	}
+}
+
+func TestNormalForms(t *testing.T) {
+	for _, c := range [][2]string{
+		{"λx. (λy. y + y) (x * x)", "λx. let y := x * x in y + y"},
+		{"λx. if x = 0 then x + 1 else x + 1", "λx. x + 1"},
+		{"λx y. (if x < y then x else y, if x < y then y else x)", "λx y. if x < y then (x, y) else (y, x)"},
+		{"λx. let unused := x * x in x", "λx. x"},
+		{"λx. if x = 0 then (if x = 0 then 1 else 2) else 3", "λx. if x = 0 then 1 else 3"},
+	} {
+		tree, _ := syntax.ParseExpr(c[0])
+		e, _ := elab.Scope{}.Any(tree)
+		if simpler, err := normal.Term(context.Background(), e, normal.Options{}); err != nil || pretty.String(simpler) != c[1] {
+			t.Errorf("%s becomes %s (%v), not %s", c[0], pretty.String(simpler), err, c[1])
+		}
+	}
+}

@@ -1,0 +1,118 @@
+package normal
+
+import (
+	"slices"
+
+	"dialectica/kernel"
+)
+
+// A while is what the three forms of the while recursor have in common, in normal form.
+type while struct{ order, guard, step *node }
+
+// while drops a conjunct of the guard that repeats the test for descent, unless that is all the guard says.
+func (m *machine) while(order *node, guard, step, state []*node) while {
+	w := while{order: order, step: m.quoteAt(step, len(state))}
+	w.guard = m.abstract(typesOf(state), func(xs []*node) []*node {
+		condition := m.apply(guard, xs)[0]
+		if condition.op != kernel.OpAnd {
+			return m.split(condition)
+		}
+		next := m.at(w.step, xs)
+		repeated := []*node{m.descent(order, next, xs)}
+		if order.op == kernel.OpConst {
+			repeated = append(repeated, m.apply(m.split(order), slices.Concat(next, xs))...)
+		}
+		return m.split(m.dropping(repeated, condition, maxFormulaDepth))
+	})
+	return w
+}
+
+// at is the functions of a part applied to the arguments, and inlined whatever their size.
+func (m *machine) at(part *node, arguments []*node) []*node {
+	if lambda := lambdaOf(part); lambda != nil && lambda.op == kernel.OpLam && len(lambda.binders) == len(arguments) {
+		return m.instantiate(lambda, arguments)
+	}
+	return m.apply(part.members(), arguments)
+}
+
+func (m *machine) dropping(repeated []*node, condition *node, depth int) *node {
+	if slices.Contains(repeated, condition) {
+		return m.truth(true)
+	} else if condition.op != kernel.OpAnd || depth == 0 {
+		return condition
+	}
+	return m.and(m.dropping(repeated, condition.parts[0], depth-1), m.dropping(repeated, condition.parts[1], depth-1))
+}
+
+// descent is the formula next ≺ state.
+func (m *machine) descent(order *node, next, state []*node) *node {
+	if order.op == kernel.OpConst {
+		return m.apply(m.evaluate(m.lower(kernel.Unfolded(order.expr)), nil), slices.Concat(next, state))[0]
+	}
+	lower, upper := m.at(order.parts[0], next), m.at(order.parts[0], state)
+	precedes := m.truth(false)
+	for i := range slices.Backward(lower) {
+		tie := m.and(m.compare(kernel.OpEq, kernel.Usual, lower[i], upper[i]), precedes)
+		precedes = m.either(m.compare(kernel.OpLt, kernel.Usual, lower[i], upper[i]), tie)
+	}
+	return precedes
+}
+
+// start runs a loop while its tests are decided, if closed parts are to be computed. Otherwise it only
+// looks whether the loop stops at once.
+func (m *machine) start(w while, state []*node) (last []*node, tape [][]*node, stops bool) {
+	for m.fuel > 0 && len(tape) < maxUnrolling && slices.ContainsFunc(state, func(x *node) bool { return x.op == kernel.OpNumber }) {
+		goesOn, next := m.apply(m.split(w.guard), state)[0], state
+		if goesOn.op == kernel.OpTrue && m.Unfold {
+			next = m.apply(w.step.members(), state)
+			goesOn = m.descent(w.order, next, state)
+		}
+		if goesOn.op != kernel.OpTrue || !m.Unfold {
+			return state, tape, goesOn.op == kernel.OpFalse
+		}
+		state, tape = next, append(tape, state)
+	}
+	return state, tape, w.guard.parts[0].op == kernel.OpFalse
+}
+
+func (m *machine) whileForward(order *node, guard, step, state []*node) []*node {
+	w := m.while(order, guard, step, state)
+	state, _, stops := m.start(w, state)
+	if stops {
+		return state
+	}
+	return m.stuck(opForward, typesOf(state), order, w.guard, w.step, m.data(state))
+}
+
+func (m *machine) whileBackward(order *node, guard, step, v, back, state []*node) []*node {
+	w := m.while(order, guard, step, state)
+	state, tape, stops := m.start(w, state)
+	if !stops {
+		v = m.stuck(opBackward, typesOf(v), order, w.guard, w.step, m.data(v), m.quoteAt(back, len(state)+len(v)), m.data(state))
+	}
+	return m.unwind(back, tape, v)
+}
+
+// whileRec finds the two special forms: with nothing to do on the way back, and with an end that ignores the state.
+func (m *machine) whileRec(order *node, guard, step, end, back, state []*node) []*node {
+	backPart := m.quoteAt(back, len(state)+len(end))
+	if f := lambdaOf(backPart); slices.Equal(f.parts[0].members(), f.binders[len(state):]) {
+		return m.apply(end, m.whileForward(order, guard, step, state))
+	}
+	endPart := m.quoteAt(end, len(state))
+	if u := lambdaOf(endPart); !slices.ContainsFunc(u.binders[:len(state)], u.parts[0].mentions) {
+		return m.whileBackward(order, guard, step, m.at(endPart, state), back, state)
+	}
+	w := m.while(order, guard, step, state)
+	state, tape, stops := m.start(w, state)
+	if stops {
+		return m.unwind(back, tape, m.at(endPart, state))
+	}
+	types := typesOf(end)
+	for i := range types {
+		for range state {
+			types[i] = types[i].To()
+		}
+	}
+	return m.unwind(back, tape, m.stuck(kernel.OpWhileRec, types, order, w.guard, w.step, endPart, backPart, m.data(state)))
+}

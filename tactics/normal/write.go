@@ -1,0 +1,197 @@
+package normal
+
+import (
+	"slices"
+
+	"dialectica/kernel"
+)
+
+// A writer makes a term of the scheduled sites.
+type writer struct {
+	*scheduler
+	namer
+	bound map[*node]kernel.Symbol
+}
+
+// write returns the values as a term. If it may improve, the term can have redexes, and then it reports a change.
+func (m *machine) write(values []*node, improve bool) (e kernel.Expr, changed bool) {
+	s := &scheduler{machine: m, waiting: map[*node]int{}, uses: map[*node][]use{}, copies: map[*node]int{}, tests: newTests(), improve: improve}
+	result := s.schedule(values)
+	w := &writer{s, newNamer(s), map[*node]kernel.Symbol{}}
+	return w.block(result), s.changed
+}
+
+// block is an operand that has a region of its own, under the lets of that region.
+func (w *writer) block(o *operand) kernel.Expr {
+	defer w.leaveScope(w.scope())
+	lets := o.region.sites
+	values := make([]kernel.Expr, len(lets))
+	for i, s := range slices.Backward(lets) {
+		if values[i] = w.site(s); s.node.op == kernel.OpLam {
+			w.sharedLambdas[values[i]] = true
+		}
+		if s.node.isLogical() {
+			values[i] = asTag(values[i])
+		}
+		s.names = w.symbols(letNames(s), values[i].Types())
+	}
+	e := w.operand(o)
+	for i, s := range lets {
+		e = kernel.Let(s.names, values[i], e)
+	}
+	return e
+}
+
+// asTag is the number that stands for a formula, or the function that stands for a predicate: 0 means true.
+func asTag(p kernel.Expr) kernel.Expr {
+	arguments, _ := p.Type(0).Uncurried()
+	xs := kernel.Variables("x", arguments)
+	if p.Op() == kernel.OpLam && len(p.Binders()) == len(xs) {
+		xs = p.Binders()
+	}
+	zero := kernel.Zero(nat...)
+	return kernel.Lam(xs, kernel.If(kernel.Reduced(p, kernel.Vars(xs)), zero, kernel.Suc(zero)))
+}
+
+func fromTag(tag kernel.Expr) kernel.Expr {
+	arguments, _ := tag.Type(0).Uncurried()
+	xs := kernel.Variables("x", arguments)
+	return kernel.Lam(xs, kernel.Binary(kernel.OpEq, kernel.App(tag, kernel.Vars(xs)), kernel.Zero(nat...)))
+}
+
+func (w *writer) operand(o *operand) kernel.Expr {
+	var members []kernel.Expr
+	for i := 0; i < len(o.nodes); i++ {
+		switch s := o.from[i].site; {
+		case s == nil:
+			members = append(members, w.atom(o.nodes[i]))
+		case s.names != nil && s.node.isLogical():
+			return fromTag(s.names[0].Expr())
+		case s.names != nil:
+			members = append(members, s.names[o.from[i].index].Expr())
+		case len(s.uses) < len(s.members):
+			members = append(members, kernel.Proj(w.site(s), o.from[i].index))
+		default:
+			members, i = append(members, w.site(s)), i+len(s.members)-1
+		}
+	}
+	if len(members) == 1 {
+		return members[0]
+	}
+	return kernel.Seq(members...)
+}
+
+func (w *writer) atom(n *node) kernel.Expr {
+	if n.op == kernel.OpNumber {
+		return kernel.Number(n.number)
+	} else if x, ok := w.bound[n]; ok {
+		return x.Expr()
+	}
+	return n.expr
+}
+
+func (w *writer) site(s *site) kernel.Expr {
+	w.enter()
+	defer w.leave()
+	n := s.node
+	switch n.op {
+	case kernel.OpLam:
+		return w.lambda(s)
+	case kernel.OpIf:
+		return kernel.If(w.operand(s.operands[0]), w.block(s.operands[1]), w.block(s.operands[2]))
+	}
+	p := make([]kernel.Expr, len(s.operands))
+	for i, o := range s.operands {
+		p[i] = w.operand(o)
+	}
+	switch {
+	case n.isLoop():
+		return w.loop(s, p)
+	case n.op == kernel.OpApp:
+		return w.application(s, p[0], p[1])
+	case n.op == kernel.OpMeasure:
+		return kernel.Measure(p[0])
+	case n.op == kernel.OpMatrix:
+		return kernel.Matrix(p[0], p[1], p[2])
+	case n.op == kernel.OpTrue:
+		return kernel.True()
+	case n.op == kernel.OpFalse:
+		return kernel.False()
+	case n.expr.Op() == 0:
+		return kernel.Binary(n.op, p[0], p[1]).Written(notationOf(n, p[0]))
+	case len(p) > 0:
+		return kernel.Substitute(n.expr, termVariables(n.expr), p[0])
+	}
+	return n.expr
+}
+
+func notationOf(n *node, left kernel.Expr) kernel.Notation {
+	if n.notation == kernel.NotEqual && left.Op() != kernel.OpEq {
+		return kernel.Usual
+	}
+	return n.notation
+}
+
+// application leaves it to the next round to inline a function that has only this call, or to drop the
+// components of a loop that nobody applies.
+func (w *writer) application(s *site, f, arguments kernel.Expr) kernel.Expr {
+	if !w.improve {
+		return kernel.App(f, arguments)
+	}
+	if function := s.operands[0].from[0].site; function != nil && function.node.op == kernel.OpLam && function.isInline() {
+		w.changed = true
+	}
+	if used := s.used(); s.node.parts[0].isLoop() && slices.Contains(used, false) {
+		w.changed = true
+		fs := kernel.Variables("f", f.Types())
+		return kernel.Let(fs, f, widened(kernel.App(kernel.Vars(kept(fs, used)), arguments), used, kernel.Zero(s.node.types...)))
+	}
+	return kernel.App(f, arguments)
+}
+
+// used says which components of a site are used.
+func (s *site) used() []bool {
+	used := make([]bool, len(s.members))
+	for _, u := range s.uses {
+		used[u.index] = true
+	}
+	return used
+}
+
+func (w *writer) lambda(s *site) kernel.Expr {
+	defer w.leaveScope(w.scope())
+	xs := w.symbols(binderNames(s), typesOf(s.node.binders))
+	for i, x := range s.node.binders {
+		w.bound[x] = xs[i]
+	}
+	body := w.block(s.operands[0])
+	if body.Op() == kernel.OpLam && !s.inWhile() {
+		xs, body = slices.Concat(xs, body.Binders()), body.Part(0)
+	}
+	if f, ok := contracted(xs, body); ok && !s.inWhile() {
+		return f
+	}
+	return kernel.Lam(xs, body)
+}
+
+// inWhile reports whether a λ is an operand of a while loop, which prints with its variables as the state.
+func (s *site) inWhile() bool {
+	user := s.uses[0].operand.user
+	return s.isInline() && user != nil && (user.node.op == opForward || user.node.op == kernel.OpMeasure)
+}
+
+// contracted is f for λx. f x, where f is a name applied to names.
+func contracted(xs []kernel.Symbol, body kernel.Expr) (kernel.Expr, bool) {
+	if body.Op() != kernel.OpApp || body.Arity() <= len(xs) {
+		return body, false
+	}
+	parts := body.Parts()
+	parts, last := parts[:len(parts)-len(xs)], parts[len(parts)-len(xs):]
+	f := kernel.App(parts[0], parts[1:]...)
+	return f, slices.EqualFunc(last, xs, func(e kernel.Expr, x kernel.Symbol) bool { return e == x.Expr() }) &&
+		!slices.ContainsFunc(xs, f.Mentions) && !slices.ContainsFunc(parts, func(e kernel.Expr) bool { return !isName(e) })
+}
+
+func isName(e kernel.Expr) bool {
+	return e.Op() <= kernel.OpZero || e.Op() == kernel.OpSeq && !slices.ContainsFunc(e.Parts(), func(e kernel.Expr) bool { return e.Op() != kernel.OpVar })
+}

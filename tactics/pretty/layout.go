@@ -1,0 +1,99 @@
+package pretty
+
+import (
+	"strings"
+
+	"dialectica/tactics/syntax"
+)
+
+// A doc is text with places to break it. The lines directly in one group break together.
+type doc struct {
+	text   string
+	parts  []*doc
+	width  int // on one line
+	shape  shape
+	indent int
+}
+
+type shape uint8
+
+const (
+	inline   shape = iota
+	space          // a line break, or else a space
+	breaking       // a group
+	hanging        // its lines start in the column where it does
+)
+
+var line = &doc{shape: space, width: 1}
+
+func text(s string) *doc { return &doc{text: s, width: syntax.Width(s)} }
+
+func shaped(s shape, indent int, parts []*doc) *doc {
+	d := &doc{shape: s, indent: indent, parts: parts}
+	for _, part := range parts {
+		d.width += part.width
+	}
+	return d
+}
+
+func concat(parts ...*doc) *doc  { return shaped(inline, 0, parts) }
+func group(parts ...*doc) *doc   { return shaped(breaking, 0, parts) }
+func nested(parts ...*doc) *doc  { return shaped(inline, 2, parts) }
+func aligned(parts ...*doc) *doc { return shaped(hanging, 0, parts) }
+
+func parenthesised(d *doc) *doc { return concat(text("("), aligned(d), text(")")) }
+
+func joined(parts []*doc, separator ...*doc) *doc {
+	var all []*doc
+	for i, part := range parts {
+		if i > 0 {
+			all = append(all, separator...)
+		}
+		all = append(all, part)
+	}
+	return concat(all...)
+}
+
+type page struct {
+	strings.Builder
+	width, column int
+}
+
+func (o Options) render(d *doc) string {
+	p := page{width: o.Width, column: o.Indent}
+	p.write(group(d), o.Indent, 0, o.Width > 0)
+	return p.String()
+}
+
+// write lays d out, with after cells to follow on its last line.
+func (p *page) write(d *doc, indent, after int, broken bool) {
+	switch d.shape {
+	case space:
+		if p.column++; broken {
+			p.column = min(indent, p.width*3/5) // deep nesting must leave room
+			p.WriteString("\n" + strings.Repeat(" ", p.column))
+		} else {
+			p.WriteByte(' ')
+		}
+		return
+	case breaking:
+		broken = p.width > 0 && p.column+d.width+after > p.width
+	case hanging:
+		indent = p.column
+	}
+	if d.parts == nil {
+		p.WriteString(d.text)
+		p.column += d.width
+	}
+	for i, part := range d.parts {
+		following := 0
+		if i+1 == len(d.parts) {
+			following = after
+		} else if next := d.parts[i+1]; next.parts == nil && next.shape == inline {
+			if following = next.width; i+2 == len(d.parts) {
+				following += after
+			}
+		}
+		p.write(part, indent+d.indent, following, broken)
+	}
+}

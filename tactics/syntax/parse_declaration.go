@@ -1,0 +1,90 @@
+package syntax
+
+import lex "github.com/alecthomas/participle/v2/lexer"
+
+// within is a cursor over a part of the sentence.
+func (c *Cursor) within(p part) *Cursor { return Args{c.tokens[p.from:p.to], c.ahead(p.to)}.Cursor() }
+
+func (c *Cursor) names(tokens ...lex.Token) (names []Ident) {
+	for _, t := range tokens {
+		names = append(names, Ident{t.Value, c.tokens[t.Pos.Offset].Pos})
+	}
+	return names
+}
+
+func (d *declaration) command(c *Cursor) Command {
+	span := Span{c.Pos(), c.end.End}
+	parameters := func(p part) []Binder { return whole(c.within(p), (*Cursor).binders) }
+	sequence := func(p part) Expr { return whole(c.within(p), (*Cursor).sequence) }
+	switch {
+	case d.Theorem != nil:
+		g := d.Theorem
+		t := &Theorem{Span: span, Classical: g.Classical, Keyword: "example", Name: Ident{Pos: span.Pos}, Parameters: parameters(g.Rest.Parameters)}
+		if g.Keyword.Value != "" {
+			t.Keyword, t.Name = g.Keyword.Value, c.names(g.Name)[0]
+		}
+		t.Statement = whole(c.within(part(g.Rest.Statement)), (*Cursor).header)
+		return t
+	case d.Definition != nil:
+		g := d.Definition
+		definition := &Definition{Span: span, Name: c.names(g.Name)[0], Parameters: parameters(g.Parameters), Body: sequence(part(g.Body))}
+		if g.Type != nil {
+			definition.Type = sequence(*g.Type)
+		}
+		return definition
+	case d.Program != nil:
+		p := &Program{Span: span, Name: c.names(d.Program.Name)[0]}
+		if d.Program.Type != nil {
+			panic(c.within(*d.Program.Type).Errorf("a program has no type to state: give types to its variables"))
+		}
+		c.within(d.Program.Parameters).programHeader(p)
+		p.Body = whole(c.within(part(d.Program.Body)), (*Cursor).instructions)
+		return p
+	case d.Constant != nil:
+		return &Constant{span, c.names(d.Constant.Names...), sequence(part(d.Constant.Type))}
+	case d.Axiom != nil:
+		return &Axiom{span, c.names(d.Axiom.Name)[0], parameters(d.Axiom.Rest.Parameters), sequence(part(d.Axiom.Rest.Statement))}
+	case d.WellFounded != nil:
+		w := &WellFounded{Span: span, Relation: c.names(d.WellFounded.Name)[0]}
+		if measures := d.WellFounded.Measures; measures != nil {
+			w.Measures = whole(c.within(part(*measures)), func(c *Cursor) []Expr { return commas(c, (*Cursor).expr) })
+		}
+		return w
+	}
+	return &TypeDeclaration{span, c.names(d.Types...)}
+}
+
+// header reads a statement, and passes over the `:= by` that a Lean user ends it with.
+func (c *Cursor) header() Statement {
+	s := c.statement()
+	if c.Accept(":=") && !c.Accept("by") {
+		panic(c.Errorf("a proof is tactics on the lines after the statement, and then qed"))
+	}
+	return s
+}
+
+func (c *Cursor) statement() (s Statement) {
+	start := c.Pos()
+	if c.Accept("[") {
+		s.Pre = bracketed(c, "]", (*Cursor).expr)
+		s.Program = c.instructions()
+		c.expect("[")
+		s.Post = bracketed(c, "]", (*Cursor).expr)
+	} else if c.Accept("⊢") {
+		s.Post = c.expr()
+	} else if s.Post = c.expr(); c.Accept("⊢") {
+		s.Pre, s.Post = s.Post, c.expr()
+	} else if c.Accept("⟨") {
+		s.Pre = s.Post
+		s.Backward = bracketed(c, "⟩", func(c *Cursor) Expr {
+			s.Forward = c.sequence()
+			c.expect("|")
+			return c.sequence()
+		})
+		s.Post = c.expr()
+	} else if c.Peek(",") {
+		panic(c.Errorf("a statement has one precondition: join hypotheses with ∧"))
+	}
+	s.Span = c.since(start)
+	return s
+}

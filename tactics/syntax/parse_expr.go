@@ -1,0 +1,274 @@
+package syntax
+
+import (
+	"math/big"
+	"strings"
+
+	"dialectica/kernel/number"
+)
+
+// A Level says how tightly an operator binds.
+type Level int
+
+// The levels, loosest first.
+const (
+	LevelIff Level = iota + 1
+	LevelArrow
+	LevelOr
+	LevelAnd
+	LevelNot
+	LevelRelation
+	LevelSum
+	LevelProduct
+	LevelPower
+	LevelApplication
+)
+
+// Level is how tightly op binds.
+func (op Op) Level() Level {
+	return [...]Level{
+		Add: LevelSum, Subtract: LevelSum, Multiply: LevelProduct, Divide: LevelProduct, Remainder: LevelProduct, Power: LevelPower,
+		Equal: LevelRelation, NotEqual: LevelRelation, Less: LevelRelation, LessEqual: LevelRelation, Greater: LevelRelation, GreaterEqual: LevelRelation,
+		And: LevelAnd, Or: LevelOr, DecidableOr: LevelOr, Arrow: LevelArrow, Iff: LevelIff,
+	}[op]
+}
+
+// Sides are the loosest levels that the operands of op can have without parentheses.
+func (op Op) Sides() (left, right Level) {
+	switch level := op.Level(); level {
+	case LevelRelation:
+		return level + 1, level + 1
+	case LevelSum, LevelProduct:
+		return level, level + 1
+	default:
+		return level + 1, level
+	}
+}
+
+var infix = func() map[string]Op {
+	ops := map[string]Op{"·": Multiply}
+	for op := Add; op <= Iff; op++ {
+		ops[op.String()] = op
+	}
+	return ops
+}()
+
+func (c *Cursor) operator() Op {
+	if t := c.peek(); t.kind == kindSymbol && !c.Done() {
+		return infix[t.text]
+	}
+	return 0
+}
+
+func (c *Cursor) expr() Expr { return c.binary(LevelIff) }
+
+// sequence reads items with commas between them. A let among them reaches to the end.
+func (c *Cursor) sequence() Expr {
+	return c.sequenceOf(func(c *Cursor) Expr {
+		if c.Peek("let") {
+			return c.let((*Cursor).sequence)
+		}
+		return c.expr()
+	})
+}
+
+func (c *Cursor) sequenceOf(item func(*Cursor) Expr) Expr {
+	start := c.Pos()
+	items := commas(c, item)
+	if len(items) == 1 {
+		return items[0]
+	}
+	return &Sequence{c.since(start), items}
+}
+
+func (c *Cursor) binary(loosest Level) Expr {
+	depth, start := c.depth, c.Pos()
+	c.enter()
+	left := c.prefix()
+	for op := c.operator(); op != 0 && op.Level() >= loosest; op = c.operator() {
+		c.at++
+		_, level := op.Sides()
+		if op == Or && c.Accept("[") {
+			guard := bracketed(c, "]", (*Cursor).expr)
+			right := c.binary(level)
+			left = &GuardedOr{c.since(start), guard, left, right}
+			continue
+		}
+		right := c.binary(level)
+		left = &Binary{c.since(start), op, left, right}
+		if op.Level() == LevelRelation && c.operator().Level() == LevelRelation {
+			panic(c.Errorf("comparisons do not chain: write a %s b ∧ b %s c", op, c.operator()))
+		}
+		c.enter()
+	}
+	c.depth = depth
+	return left
+}
+
+func (c *Cursor) prefix() Expr {
+	start := c.Pos()
+	if t := c.peek(); t.kind == kindSymbol && !c.Done() {
+		switch t.text {
+		case "¬":
+			c.at++
+			operand := c.binary(LevelNot)
+			return &Not{c.since(start), operand}
+		case "∀", "∃":
+			return c.quantifier()
+		case "|":
+			return c.matrix()
+		case "if":
+			return c.conditional()
+		case "let":
+			return c.let((*Cursor).expr)
+		case "match":
+			return c.match()
+		case "for":
+			return c.forLoop()
+		case "-":
+			if c.at++; c.peek().kind == kindNumber {
+				panic(t.Errorf("there are no negative numbers"))
+			}
+			return &Sequence{Span: t.Span}
+		}
+	}
+	function := c.atom()
+	var args []Expr
+	for c.atArgument() {
+		args = append(args, c.atom())
+	}
+	if args == nil {
+		return function
+	}
+	return &Apply{c.since(start), function, args}
+}
+
+var startsAtom = setOf("( ⊤ ⊥ λ fwd bwd")
+
+func (c *Cursor) atArgument() bool {
+	switch t := c.peek(); {
+	case c.Done() || c.lines && t.startsLine:
+		return false
+	case t.kind == kindSymbol:
+		return startsAtom[t.text]
+	default:
+		return t.kind == kindNumber || t.kind == kindHole || c.AtIdent()
+	}
+}
+
+func (c *Cursor) atom() Expr {
+	if c.Done() {
+		panic(c.expected("a term or a formula"))
+	}
+	t := c.take()
+	switch {
+	case t.is("_"):
+		return &Placeholder{t.Span}
+	case t.kind == kindName:
+		return &Name{t.Span, t.text}
+	case t.kind == kindHole:
+		return &Hole{t.Span, t.text}
+	case t.kind == kindNumber:
+		return c.numeral(t)
+	case t.is("⊤") || t.is("⊥"):
+		return &Truth{t.Span, t.is("⊤")}
+	case t.is("-"):
+		return &Sequence{Span: t.Span}
+	case t.is("("):
+		return bracketed(c, ")", (*Cursor).parenthesised)
+	case t.is("λ"):
+		binders := c.typedBinders(false)
+		if !c.Accept(".") && !c.Accept("=>") && !c.Accept(",") {
+			panic(c.expected("`.` or `=>` after the variables"))
+		}
+		body := c.expr()
+		return &Lambda{c.since(t.Pos), binders, body}
+	case t.is("fwd") || t.is("bwd"):
+		return c.realiser(t)
+	}
+	for kind := Rec; kind <= BarRec; kind++ {
+		if t.is(kind.String()) {
+			return c.recursor(t, kind)
+		}
+	}
+	c.at--
+	panic(c.expected("a term or a formula"))
+}
+
+func (c *Cursor) numeral(t token) Expr {
+	if next := c.peek(); !c.Done() && !next.spaced && next.kind == kindName {
+		panic(Span{t.Pos, next.End}.Errorf("a name cannot start with a digit: for a product write %s * %s", t.text, next.text))
+	} else if !next.spaced && next.is(".") && !c.ahead(1).spaced && c.ahead(1).kind == kindNumber {
+		panic(Span{t.Pos, c.ahead(1).End}.Errorf("there are only whole numbers"))
+	} else if t.text == "0" && !next.spaced && c.Accept("[") {
+		of := bracketed(c, "]", (*Cursor).sequence)
+		return &Zero{c.since(t.Pos), of}
+	}
+	if len(strings.TrimLeft(t.text, "0")) > number.MaxBits*3/10 {
+		panic(t.Errorf("%v", number.ErrTooLarge))
+	}
+	value, _ := new(big.Int).SetString(t.text, 10)
+	return &Number{t.Span, value}
+}
+
+func (c *Cursor) parenthesised() Expr {
+	if c.Peek(")") {
+		return &Sequence{Span: c.peek().Span}
+	}
+	inner := c.sequence()
+	if c.Accept(":") {
+		of := c.sequence()
+		return &Ascription{c.since(inner.Range().Pos), inner, of}
+	}
+	return inner
+}
+
+func (c *Cursor) realiser(t token) Expr {
+	r := &Realiser{Backward: t.is("bwd")}
+	if c.Accept("[") {
+		if r.Component = bracketed(c, "]", (*Cursor).int); r.Component == 0 {
+			panic(c.since(t.Pos).Errorf("components are counted from 1"))
+		}
+	}
+	if c.peek().kind != kindName {
+		panic(c.expected("the name of a theorem or program"))
+	}
+	r.Of = c.ident()
+	r.Span = c.since(t.Pos)
+	return r
+}
+
+func (c *Cursor) recursor(t token, kind OperatorKind) Expr {
+	var order Order
+	if kind != Rec && kind != RecBackward && kind != BarRec && c.Accept("[") {
+		order = bracketed(c, "]", (*Cursor).order)
+	}
+	return &Operator{c.since(t.Pos), kind, order}
+}
+
+func (c *Cursor) order() (o Order) {
+	start := c.Pos()
+	c.Accept("by")
+	switch {
+	case c.Accept("<") || c.Accept("≺"):
+	case c.Accept("measure"):
+		o.Measures = commas(c, (*Cursor).expr)
+	case c.peek().kind == kindName:
+		relation := c.ident()
+		o.Relation = &relation
+	default:
+		panic(c.expected("`<`, a well-founded relation, or `measure` and a term"))
+	}
+	o.Span = c.since(start)
+	return o
+}
+
+func (c *Cursor) matrix() Expr {
+	start := c.take().Pos
+	m := &Matrix{Formula: bracketed(c, "|", (*Cursor).expr)}
+	c.expect("(")
+	m.Witnesses = bracketed(c, ";", (*Cursor).sequence)
+	m.Counters = bracketed(c, ")", (*Cursor).sequence)
+	m.Span = c.since(start)
+	return m
+}
