@@ -89,7 +89,7 @@ func (s Scope) Header(parameters []syntax.Binder, st syntax.Statement) ([]kernel
 
 func (el *elaborator) statement(st syntax.Statement) Statement {
 	if st.Program != nil {
-		return el.programTriple(st)
+		fail(st.Span, "only a theorem can state a triple [P] C [Q]")
 	}
 	pre := el.finished(kernel.True())
 	if st.Pre != nil {

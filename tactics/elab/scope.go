@@ -31,6 +31,9 @@ type Symbol struct {
 	// Equations are those of a definition by match, for 0 and for k + 1. Each is universally
 	// quantified, has the definition folded, and is true by conversion.
 	Equations []kernel.Expr
+	// Measures and Lowers are what a relation was proved well founded by.
+	Measures kernel.Expr
+	Lowers   kernel.Theorem
 }
 
 // Describe names the kind of symbol.

@@ -47,6 +47,7 @@ type Cursor struct {
 	Args
 	at, depth int
 	stops     []string // words that end an application
+	inProof   bool     // an atom may have fields
 	lines     bool     // so does the start of a line
 }
 
@@ -178,6 +179,26 @@ func (c *Cursor) Sequence() (Expr, error) { return attempt(c, (*Cursor).sequence
 
 // Atom reads one argument.
 func (c *Cursor) Atom() (Expr, error) { return attempt(c, (*Cursor).atom) }
+
+// Proof reads a theorem or hypothesis with its arguments.
+func (c *Cursor) Proof() (Expr, error) {
+	c.inProof = true
+	defer func() { c.inProof = false }()
+	return attempt(c, func(c *Cursor) Expr {
+		if !c.AtIdent() && !c.Peek("(") {
+			panic(c.expected("the name of a hypothesis or a theorem"))
+		}
+		call := &Apply{Span: c.peek().Span, Function: c.atom()}
+		for c.AtAtom() {
+			call.Args = append(call.Args, c.atom())
+		}
+		call.Span = c.since(call.Pos)
+		return call
+	})
+}
+
+// Tactic reads tactics with `;` between them.
+func (c *Cursor) Tactic() (Tactic, error) { return attempt(c, (*Cursor).tactics) }
 
 // Statement reads a triple.
 func (c *Cursor) Statement() (Statement, error) { return attempt(c, (*Cursor).statement) }

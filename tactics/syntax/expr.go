@@ -144,6 +144,13 @@ type GuardedOr struct {
 	Guard, Left, Right Expr
 }
 
+// Field is `h.1` or `h.symm`, which only a proof can have.
+type Field struct {
+	Span
+	Of   Expr
+	Name string
+}
+
 // Matrix is `|A|(x; y)`, the quantifier-free part of the interpretation of A.
 type Matrix struct {
 	Span
@@ -250,3 +257,4 @@ func (*Realiser) isExpr()    {}
 func (*Operator) isExpr()    {}
 func (*For) isExpr()         {}
 func (*Matrix) isExpr()      {}
+func (*Field) isExpr()       {}

@@ -156,7 +156,21 @@ func (c *Cursor) atArgument() bool {
 	}
 }
 
+var fields = setOf("1 2 left right mp mpr symm")
+
 func (c *Cursor) atom() Expr {
+	start, depth := c.Pos(), c.depth
+	e := c.primary()
+	for c.inProof && c.Peek(".") && !c.peek().spaced && !c.ahead(1).spaced && fields[c.ahead(1).text] {
+		c.at += 2
+		c.enter()
+		e = &Field{c.since(start), e, c.tokens[c.at-1].text}
+	}
+	c.depth = depth
+	return e
+}
+
+func (c *Cursor) primary() Expr {
 	if c.Done() {
 		panic(c.expected("a term or a formula"))
 	}
@@ -198,7 +212,7 @@ func (c *Cursor) atom() Expr {
 func (c *Cursor) numeral(t token) Expr {
 	if next := c.peek(); !c.Done() && !next.spaced && next.kind == kindName {
 		panic(Span{t.Pos, next.End}.Errorf("a name cannot start with a digit: for a product write %s * %s", t.text, next.text))
-	} else if !next.spaced && next.is(".") && !c.ahead(1).spaced && c.ahead(1).kind == kindNumber {
+	} else if !next.spaced && next.is(".") && !c.ahead(1).spaced && c.ahead(1).kind == kindNumber && !c.inProof {
 		panic(Span{t.Pos, c.ahead(1).End}.Errorf("there are only whole numbers"))
 	} else if t.text == "0" && !next.spaced && c.Accept("[") {
 		of := bracketed(c, "]", (*Cursor).sequence)

@@ -43,8 +43,9 @@ func (c *Cursor) tactic() Tactic {
 		return c.first(start)
 	}
 	name := c.tacticName()
-	from := c.at
-	for depth := 0; !c.Done() && (depth > 0 || !c.Peek(";") && !c.Peek(")")); c.at++ {
+	from, nested := c.at, false // the proof after `have … by` has its own semicolons
+	for depth := 0; !c.Done() && (depth > 0 || (nested || !c.Peek(";")) && !c.Peek(")")); c.at++ {
+		nested = nested || depth == 0 && name.Name == "have" && c.Peek("by")
 		if t := c.peek(); t.kind == kindSymbol && closers[t.text] != "" {
 			depth++
 		} else if t.kind == kindSymbol && strings.Contains(")]}⟩", t.text) {
@@ -82,7 +83,7 @@ func (c *Cursor) tacticName() Ident {
 	case t.is("∃"):
 		c.at++
 		return Ident{"exists", t.Pos}
-	case t.kind != kindName && !t.is("⊤") && !t.is("⊥"):
+	case t.kind != kindName && !t.is("⊤") && !t.is("⊥") && !t.is("if"):
 		parts = 0
 	}
 	if parts == 0 {

@@ -137,7 +137,7 @@ func (g *gathering) add(t token) {
 	case ":":
 		g.hasColon = g.hasColon || len(g.open) == 0
 	case "let", "if", "in", "else":
-		if len(g.open) == 0 {
+		if len(g.open) == 0 && len(g.tokens)-1 != g.wordAt {
 			g.unfinished += map[bool]int{true: 1, false: -1}[t.is("let") || t.is("if")]
 		}
 	}
@@ -197,6 +197,12 @@ func (g *gathering) needsMore() bool {
 		return false
 	}
 	switch before := g.tokens[n-2]; last.text {
+	case "if":
+		return !before.is(";")
+	case "*":
+		return !before.is("at")
+	case "⊢":
+		return theoremWords[g.word] || g.word == "cons"
 	case "<":
 		return !beforeOrder[before.text]
 	case "-":

@@ -1,0 +1,198 @@
+package deduce
+
+import (
+	"context"
+	"slices"
+
+	"dialectica/kernel"
+)
+
+// A Compiler turns proofs into theorems. It compiles each node once.
+type Compiler struct {
+	kernel.Checker
+	ctx    context.Context
+	solved func(goal int) *Proof
+	done   map[*Proof]sequent
+	depth  int
+}
+
+// maxDepth keeps Go's stack in bounds.
+const maxDepth = 400_000
+
+// NewCompiler returns a compiler that asks solved for the proof of each [Open] goal. Nil makes a hole.
+func NewCompiler(ctx context.Context, solved func(goal int) *Proof) *Compiler {
+	return &Compiler{Checker: kernel.With(ctx), ctx: ctx, solved: solved, done: map[*Proof]sequent{}}
+}
+
+// Close is the theorem that p follows from the [Conjunction] of the hypotheses.
+func (c *Compiler) Close(p *Proof, hs ...*Hypothesis) kernel.Theorem {
+	t := c.arranged(c.compile(p), hs...)
+	return c.Convert(t, t.Pre(), p.Formula)
+}
+
+// Frozen is p compiled once and for all.
+func (c *Compiler) Frozen(p *Proof) *Proof { return c.compile(p).proof().As(p.Formula) }
+
+func (c *Compiler) enter() {
+	if c.depth++; c.depth > maxDepth {
+		panic(&kernel.Refusal{Reason: "the proof is nested too deeply: split it into lemmas", Cause: kernel.ErrLimit})
+	} else if err := c.ctx.Err(); err != nil {
+		panic(&kernel.Refusal{Reason: "interrupted", Cause: err})
+	}
+}
+
+func (c *Compiler) compile(p *Proof) sequent {
+	s, known := c.done[p]
+	if !known {
+		c.enter()
+		s = c.translate(p)
+		c.done[p], c.depth = s, c.depth-1
+	}
+	return s
+}
+
+func (c *Compiler) all(proofs []*Proof) []sequent {
+	sequents := make([]sequent, len(proofs))
+	for i, p := range proofs {
+		sequents[i] = c.compile(p)
+	}
+	return sequents
+}
+
+func (c *Compiler) translate(p *Proof) sequent {
+	switch p.form {
+	case assumption:
+		return assume(p.assumed[0])
+	case open:
+		if solution := c.solved(p.index); solution != nil {
+			return c.compile(solution)
+		}
+		return c.compile(Hole("side goal", p.Formula))
+	case compiled:
+		return p.sequent
+	case hole:
+		return c.through(kernel.Hole(p.label, Conjunction(Formulas(p.premises)...), p.Formula), c.all(p.premises)...)
+	case via:
+		return c.through(p.theorem(c), c.all(p.premises)...)
+	case implication:
+		h := Suppose(kernel.Head(p.Formula).Part(0))
+		return c.compile(Intro(h, p.Apply(h.Proof())))
+	case principle:
+		return c.through(p.schema(c, p.terms), c.all(p.premises)...)
+	case cut, unpacking:
+		return c.bind(p)
+	case cases, decision:
+		return c.branch(p)
+	case stability:
+		return c.compile(stabilised(p.premises[0], p.Formula))
+	case induction:
+		return c.compile(c.induction(p))
+	case iteration:
+		return c.compile(c.iteration(p.loop, p.premises[0], p.premises[1]))
+	case citation:
+		refuse("a classical theorem is cited in a constructive proof")
+	}
+	return c.unary(p, c.compile(p.premises[0]))
+}
+
+// unary compiles a node whose first premise has become s.
+func (c *Compiler) unary(p *Proof, s sequent) sequent {
+	switch p.form {
+	case abstraction:
+		rest := s.others(p.assumed[0])
+		return sequent{Theorem: kernel.Export(c.arranged(s, rest, p.assumed[0])), parts: rest.parts}
+	case application:
+		return c.through(kernel.Import(s.Theorem), assume(&Hypothesis{s.Pre(), s.parts}), c.compile(p.premises[1]))
+	case pair:
+		right := c.compile(p.premises[1])
+		return c.contracted(kernel.Par(s.Theorem, right.Theorem), slices.Concat(s.parts, right.parts))
+	case projection:
+		return c.project(s, p.index)
+	case injection:
+		disjunction := kernel.Head(p.Formula)
+		return c.through(injections()[p.index].at(disjunction.Part(0), disjunction.Part(1)), s)
+	case generalisation:
+		return s.with(kernel.ForallR(s.Theorem, p.variables))
+	case instance:
+		return s.with(kernel.SubstR(s.Theorem, p.terms))
+	case witness:
+		return s.with(c.ExistsR(s.Theorem, p.Formula, p.terms))
+	case absurdity:
+		return c.through(kernel.Bot(p.Formula), s)
+	}
+	if p.label != "" {
+		s.Theorem = kernel.Label(s.Theorem, p.label)
+	}
+	return s
+}
+
+// project takes one side of a conjunction. Of a hypothesis, it leaves the other side unused.
+func (c *Compiler) project(s sequent, side int) sequent {
+	if whole := s.Pre(); s.identity && (whole.Op() == kernel.OpAnd || !whole.IsExistential()) {
+		half := kernel.Head(whole).Part(side)
+		n := len(kernel.Conjuncts(half))
+		return assume(&Hypothesis{half, s.parts[side*(len(s.parts)-n):][:n:n]})
+	}
+	if side == 1 {
+		s = s.with(kernel.SwapAndR(s.Theorem))
+	}
+	return s.with(kernel.AndR(s.Theorem))
+}
+
+// bind compiles a cut, or the elimination of ∃. It leaves out a premise that nothing needs.
+func (c *Compiler) bind(p *Proof) sequent {
+	h, body := p.assumed[0], c.compile(p.premises[1])
+	if len(p.variables) > 0 {
+		body = body.with(c.Convert(body.Theorem, body.Pre(), p.Formula))
+	}
+	if !body.uses(h) && !slices.ContainsFunc(p.variables, func(x kernel.Symbol) bool { return body.Forward().Mentions(x) || body.Backward().Mentions(x) }) {
+		return body
+	}
+	rest, premise := body.others(h), c.compile(p.premises[0])
+	switch {
+	case len(p.variables) > 0:
+		return c.resume(kernel.ExistsL(c.suspend(body, h, rest), p.variables), premise, rest)
+	case len(rest.parts) == 0:
+		return c.through(c.arranged(body, h), premise)
+	case len(premise.parts) == 0 && rest.Formula.IsExistential():
+		padded := c.CondR(kernel.Id(rest.Formula), c.Comp(kernel.Top(rest.Formula), c.arranged(premise)))
+		return sequent{Theorem: c.Comp(padded, c.arranged(body, rest, h)), parts: rest.parts}
+	}
+	return c.through(c.arranged(body, rest, h), assume(rest), premise)
+}
+
+// suspend moves the rest of the hypotheses to the right, so that a rule can act on h alone.
+func (c *Compiler) suspend(s sequent, h, rest *Hypothesis) kernel.Theorem {
+	if len(rest.parts) == 0 {
+		return c.arranged(s, h)
+	}
+	return kernel.Export(c.arranged(s, h, rest))
+}
+
+// resume undoes suspend, and proves the precondition that the rule has left.
+func (c *Compiler) resume(t kernel.Theorem, premise sequent, rest *Hypothesis) sequent {
+	if len(rest.parts) == 0 {
+		return c.through(t, premise)
+	}
+	return c.through(kernel.Import(t), premise, assume(rest))
+}
+
+// branch compiles a case split. Only one case runs, so a hypothesis that both use needs no test.
+func (c *Compiler) branch(p *Proof) sequent {
+	left, right := c.compile(p.premises[1]), c.compile(p.premises[2])
+	a, b := p.assumed[0], p.assumed[1]
+	if p.index == 1 && !left.uses(a) {
+		return left
+	} else if p.index == 1 && !right.uses(b) {
+		return right
+	}
+	rest := together(slices.Compact(slices.SortedFunc(slices.Values(slices.Concat(left.others(a).parts, right.others(b).parts)), byAge)))
+	if p.form == decision {
+		truth := together(nil)
+		guarded := func(s sequent, h *Hypothesis) kernel.Theorem {
+			return c.arranged(sequent{Theorem: c.suspend(s, h, rest), parts: h.parts}, truth, h)
+		}
+		return c.resume(c.CondL(guarded(left, a), guarded(right, b)), sequent{Theorem: eitherWay().at(a.Formula)}, rest)
+	}
+	return c.resume(c.CondLPlain(c.suspend(left, a, rest), c.suspend(right, b, rest)), c.compile(p.premises[0]), rest)
+}

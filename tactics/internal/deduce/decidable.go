@@ -1,0 +1,49 @@
+package deduce
+
+import "dialectica/kernel"
+
+// A formula without quantifiers is equivalent to the decidable one that has || for each ∨.
+// Both directions take that formula, as elab.Decidable makes it.
+
+// ToDecidable proves the decidable reading of what p proves.
+func ToDecidable(p *Proof, decided kernel.Expr) *Proof {
+	if p.Formula.IsDecidable() {
+		return p
+	}
+	from, to := kernel.Head(p.Formula), kernel.Head(decided)
+	switch from.Op() {
+	case kernel.OpAnd:
+		return Sharing(p, func(p *Proof) *Proof {
+			return Pair(ToDecidable(p.Side(0), to.Part(0)), ToDecidable(p.Side(1), to.Part(1)))
+		})
+	case kernel.OpOr:
+		a, b := Suppose(from.Part(0)), Suppose(from.Part(1))
+		return Cases(p, a, Evident(decided, ToDecidable(a.Proof(), to.Part(0))), b, Evident(decided, ToDecidable(b.Proof(), to.Part(1))))
+	}
+	return Assuming(to.Part(0), func(premise *Proof) *Proof {
+		return ToDecidable(p.Apply(FromDecidable(premise, from.Part(0))), to.Part(1))
+	})
+}
+
+// FromDecidable proves a formula from its decidable reading. The witness of a ∨ comes from testing its left side.
+func FromDecidable(p *Proof, formula kernel.Expr) *Proof {
+	if formula.IsDecidable() {
+		return p.As(formula)
+	}
+	from, to := kernel.Head(p.Formula), kernel.Head(formula)
+	return Sharing(p, func(p *Proof) *Proof {
+		switch to.Op() {
+		case kernel.OpAnd:
+			return Pair(FromDecidable(p.Side(0), to.Part(0)), FromDecidable(p.Side(1), to.Part(1)))
+		case kernel.OpOr:
+			return Deciding(from.Part(0),
+				func(yes *Proof) *Proof { return Inject(formula, 0, FromDecidable(yes, to.Part(0))) },
+				func(no *Proof) *Proof {
+					return Inject(formula, 1, FromDecidable(Evident(from.Part(1), p, no), to.Part(1)))
+				})
+		}
+		return Assuming(to.Part(0), func(premise *Proof) *Proof {
+			return FromDecidable(p.Apply(ToDecidable(premise, from.Part(0))), to.Part(1))
+		})
+	}).As(formula)
+}

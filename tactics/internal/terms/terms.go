@@ -1,0 +1,162 @@
+// Package terms walks and tidies expressions. What it returns is the same up to computation unless it says otherwise.
+package terms
+
+import (
+	"slices"
+
+	"dialectica/kernel"
+)
+
+// Spine is the function of an application and its arguments, one component each.
+func Spine(e kernel.Expr) (f kernel.Expr, arguments []kernel.Expr) {
+	if e.Op() != kernel.OpApp {
+		return e, nil
+	}
+	return e.Part(0), kernel.Components(kernel.Seq(e.Parts()[1:]...))
+}
+
+// IsTerm reports whether e is one term, and not a sequence, a formula or a predicate.
+func IsTerm(e kernel.Expr) bool {
+	if e.Len() != 1 {
+		return false
+	}
+	_, result := e.Type(0).Uncurried()
+	return result.Sort() != kernel.SortFormula
+}
+
+// Find visits the parts of e that have no bound variable in them, outermost and leftmost first, until visit reports true.
+func Find(e kernel.Expr, visit func(kernel.Expr) bool) bool {
+	seen := map[kernel.Expr]bool{}
+	var walk func(e kernel.Expr, bound []kernel.Symbol) bool
+	walk = func(e kernel.Expr, bound []kernel.Symbol) bool {
+		if seen[e] {
+			return false
+		}
+		if seen[e] = true; !slices.ContainsFunc(bound, e.Mentions) && visit(e) {
+			return true
+		}
+		for i := range e.Arity() {
+			if i == e.Arity()-1 {
+				bound = append(slices.Clip(bound), e.Binders()...)
+			}
+			if walk(e.Part(i), bound) {
+				return true
+			}
+		}
+		return false
+	}
+	return walk(e, nil)
+}
+
+// Replace puts by in place of the parts of e that have no bound variable in them and are chosen.
+// That changes the meaning, unless they are equal.
+func Replace(e kernel.Expr, chosen func(kernel.Expr) bool, by kernel.Expr) kernel.Expr {
+	done := map[kernel.Expr]kernel.Expr{}
+	var walk func(e kernel.Expr, bound []kernel.Symbol) kernel.Expr
+	walk = func(e kernel.Expr, bound []kernel.Symbol) kernel.Expr {
+		closed := !slices.ContainsFunc(bound, e.Mentions)
+		if known, ok := done[e]; ok && (closed || known == e) {
+			return known
+		} else if closed && chosen(e) {
+			return by
+		}
+		parts := e.Parts()
+		for i := range parts {
+			if i == len(parts)-1 {
+				bound = append(slices.Clip(bound), e.Binders()...)
+			}
+			parts[i] = walk(parts[i], bound)
+		}
+		done[e] = e.Rebuilt(e.Binders(), parts)
+		return done[e]
+	}
+	return walk(e, nil)
+}
+
+// Map rebuilds e from the leaves up, and applies f to each node once.
+func Map(e kernel.Expr, f func(kernel.Expr) kernel.Expr) kernel.Expr {
+	return (&mapper{f: f, done: map[kernel.Expr]kernel.Expr{}}).walk(e)
+}
+
+type mapper struct {
+	f     func(kernel.Expr) kernel.Expr
+	done  map[kernel.Expr]kernel.Expr
+	depth int
+}
+
+const maxDepth = 200_000
+
+func (m *mapper) walk(e kernel.Expr) kernel.Expr {
+	if known, ok := m.done[e]; ok {
+		return known
+	} else if m.depth++; m.depth > maxDepth {
+		panic(&kernel.Refusal{Reason: "an expression is nested too deeply", Cause: kernel.ErrLimit})
+	}
+	parts := e.Parts()
+	for i, part := range parts {
+		parts[i] = m.walk(part)
+	}
+	result := m.f(e.Rebuilt(e.Binders(), parts))
+	m.done[e], m.done[result], m.depth = result, result, m.depth-1
+	return result
+}
+
+// tidyingSteps bounds the work, since β can make a term grow without bound.
+const tidyingSteps = 5000
+
+// Tidy applies the λs in e to their arguments, and puts the values of lets in place.
+func Tidy(e kernel.Expr) kernel.Expr {
+	m, steps := &mapper{done: map[kernel.Expr]kernel.Expr{}}, 0
+	m.f = func(e kernel.Expr) kernel.Expr {
+		if steps < tidyingSteps {
+			if reduced := reduce(e); reduced != e {
+				steps++
+				return m.walk(reduced)
+			}
+		}
+		return e
+	}
+	return m.walk(e)
+}
+
+func reduce(e kernel.Expr) kernel.Expr {
+	switch e.Op() {
+	case kernel.OpApp:
+		if f := e.Part(0); f.Op() == kernel.OpLam {
+			return kernel.Reduced(f, e.Parts()[1:]...)
+		} else if f.Op() == kernel.OpSeq {
+			members := f.Parts()
+			for i, member := range members {
+				members[i] = kernel.App(member, e.Parts()[1:]...)
+			}
+			return kernel.Seq(members...)
+		}
+	case kernel.OpLet:
+		return kernel.Substitute(e.Part(1), e.Binders(), e.Part(0))
+	case kernel.OpProj:
+		switch whole := e.Part(0); whole.Op() {
+		case kernel.OpLam:
+			return kernel.Lam(whole.Binders(), kernel.Proj(whole.Part(0), e.Index()))
+		case kernel.OpIf:
+			return kernel.If(whole.Part(0), kernel.Proj(whole.Part(1), e.Index()), kernel.Proj(whole.Part(2), e.Index()))
+		}
+	}
+	return e
+}
+
+// Quantified counts the quantifiers of one kind at the front of p, and returns their variables.
+func Quantified(p kernel.Expr, quantifier kernel.Op) (xs []kernel.Symbol) {
+	for p = kernel.Head(p); p.Op() == quantifier; p = kernel.Head(p.Part(0)) {
+		xs = append(xs, p.Binders()[0])
+	}
+	return xs
+}
+
+// Types are those of some variables. The result is never nil.
+func Types(xs []kernel.Symbol) []kernel.Type {
+	types := make([]kernel.Type, len(xs))
+	for i, x := range xs {
+		types[i] = x.Type()
+	}
+	return types
+}

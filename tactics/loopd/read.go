@@ -1,0 +1,275 @@
+package loopd
+
+import (
+	"slices"
+	"strings"
+
+	"dialectica/kernel"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/syntax"
+)
+
+// maxCommands bounds a program with the programs that it calls written out.
+const maxCommands = 20_000
+
+// A reader turns instructions into commands over some variables.
+type reader struct {
+	Variables
+	forward, backward elab.Scope // the second has the dual variables too
+}
+
+type failure struct{ err error }
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(failure{err})
+	}
+	return value
+}
+
+func fail(at syntax.Span, format string, args ...any) { panic(failure{at.Errorf(format, args...)}) }
+
+func catch(err *error) {
+	if r := recover(); r != nil {
+		stopped, ok := r.(failure)
+		if !ok {
+			panic(r)
+		}
+		*err = stopped.err
+	}
+}
+
+// dualName stands for a dual variable where only the state can be read.
+type dualName struct{}
+
+func (dualName) Describe() string { return "a dual variable, which only a backward command can read" }
+
+func newReader(scope elab.Scope, v Variables) *reader {
+	r := &reader{v, scope.Bind(v.State...), scope.Bind(v.All()...)}
+	for _, x := range v.Dual {
+		r.forward = r.forward.With(x.Name(), dualName{})
+	}
+	return r
+}
+
+func declare(scope elab.Scope, binders []syntax.Binder, at syntax.Span) []kernel.Symbol {
+	xs, _, err := scope.Header(binders, syntax.Statement{Span: at, Post: &syntax.Truth{Value: true}})
+	return must(xs, err)
+}
+
+// Read elaborates the declaration of a program.
+func Read(scope elab.Scope, d *syntax.Program) (p *Program, err error) {
+	defer catch(&err)
+	binders := slices.Concat(d.Parameters, d.State, d.Dual)
+	all := declare(scope, binders, d.Span)
+	for i, x := range all {
+		if x.Kind() != kernel.KindVariable {
+			fail(binders[i].Name.Range(), "a program cannot range over formulas or types: declare a type with `type S`")
+		}
+	}
+	p = &Program{Name: d.Name.Name, Parameters: all[:len(d.Parameters)], Variables: Variables{all[len(d.Parameters):][:len(d.State)], all[len(all)-len(d.Dual):]}}
+	p.Body = newReader(scope.Bind(p.Parameters...), p.Variables).command(d.Body)
+	forward, backward := p.Variables.Realisers(p.Body)
+	p.forward, p.backward = kernel.Define("fwd "+p.Name, kernel.Lam(p.Parameters, forward)), kernel.Define("bwd "+p.Name, kernel.Lam(p.Parameters, backward))
+	return p, nil
+}
+
+// Header elaborates a theorem that states [P] C [Q]. Its variables are those of the programs that C names.
+func Header(scope elab.Scope, parameters []syntax.Binder, st syntax.Statement) (xs []kernel.Symbol, s elab.Statement, err error) {
+	defer catch(&err)
+	xs = declare(scope, parameters, st.Span)
+	scope = scope.Bind(xs...)
+	var v Variables
+	v.collect(scope, st.Program)
+	if len(v.All()) == 0 {
+		fail(st.Program.Range(), "a triple takes its variables from a program: declare one, and name it here")
+	}
+	for i, x := range xs {
+		if named(v.All(), x.Name()).Kind() != 0 {
+			fail(parameters[i].Name.Range(), "%s is a variable of the program: give the parameter another name", x.Name())
+		}
+	}
+	r := newReader(scope, v)
+	t := &Triple{v, must(r.backward.Condition(st.Pre)), must(r.backward.Condition(st.Post)), r.command(st.Program)}
+	return xs, t.Statement(), nil
+}
+
+// Statement is the Dialectica triple that t abbreviates.
+func (t *Triple) Statement() elab.Statement {
+	forward, backward := t.Realisers(t.Command)
+	return elab.Statement{Pre: t.Quantified(t.Pre), Post: t.Quantified(t.Post), Forward: forward, Backward: backward, Program: t}
+}
+
+func named(xs []kernel.Symbol, name string) kernel.Symbol {
+	if at := slices.IndexFunc(xs, func(x kernel.Symbol) bool { return x.Name() == name }); at >= 0 {
+		return xs[at]
+	}
+	return kernel.Symbol{}
+}
+
+func program(scope elab.Scope, name syntax.Ident) *Program {
+	entry, found := scope.Lookup(name.Name)
+	p, ok := entry.(*Program)
+	if !found {
+		panic(failure{scope.Unknown(name.Name, name.Range())})
+	} else if !ok {
+		fail(name.Range(), "expected a command, but %s is %s", name.Name, entry.Describe())
+	}
+	return p
+}
+
+func (v *Variables) collect(scope elab.Scope, instruction syntax.Instruction) {
+	var parts []syntax.Instruction
+	switch in := instruction.(type) {
+	case *syntax.Invoke:
+		p := program(scope, in.Name)
+		for i, x := range p.All() {
+			if named(v.All(), x.Name()).Kind() == 0 && i < len(p.State) {
+				v.State = append(v.State, x)
+			} else if named(v.All(), x.Name()).Kind() == 0 {
+				v.Dual = append(v.Dual, x)
+			}
+		}
+	case *syntax.Block:
+		parts = in.Instructions
+	case *syntax.Parallel:
+		parts = []syntax.Instruction{in.Left, in.Right}
+	case *syntax.Branch:
+		parts = []syntax.Instruction{in.Then, in.Else}
+	case *syntax.Loop:
+		parts = []syntax.Instruction{in.Body}
+	}
+	for _, part := range parts {
+		v.collect(scope, part)
+	}
+}
+
+func (r *reader) command(instruction syntax.Instruction) (c *Command) {
+	switch in := instruction.(type) {
+	case *syntax.Pair:
+		c = &Command{Kind: Pair, Forward: r.effect(in.Forward, r.forward, r.State, r.State), Backward: r.effect(in.Backward, r.backward, r.Dual, r.All())}
+	case *syntax.Diff:
+		forward := r.effect(in.Assignment, r.forward, r.State, r.State)
+		c = &Command{Kind: Pair, Forward: forward, Backward: r.adjoint(forward, in.Span)}
+	case *syntax.Block:
+		parts := make([]*Command, len(in.Instructions))
+		for i, part := range in.Instructions {
+			parts[i] = r.command(part)
+		}
+		for c, parts = parts[len(parts)-1], parts[:len(parts)-1]; len(parts) > 0; parts = parts[:len(parts)-1] {
+			c = r.sequence(Sequence, parts[len(parts)-1], c)
+		}
+	case *syntax.Parallel:
+		c = r.parallel(in)
+	case *syntax.Branch:
+		c = r.branch(must(r.forward.Condition(in.Condition)), r.command(in.Then), r.command(in.Else))
+	case *syntax.Loop:
+		if in.Order.Span == (syntax.Span{}) {
+			in = &syntax.Loop{Span: in.Span, Guard: in.Guard, Order: syntax.Order{Span: in.Guard.Range()}, Body: in.Body}
+		}
+		c = r.narrowLoop(must(r.forward.Condition(in.Guard)), must(r.forward.Order(in.Order, r.State)), r.command(in.Body))
+	case *syntax.Invoke:
+		c = r.invoke(in)
+	default:
+		c = &Command{Forward: nothing, Backward: nothing}
+	}
+	if c.size > maxCommands {
+		fail(instruction.Range(), "with its calls written out this has more than %d commands, which is the limit", maxCommands)
+	}
+	return c
+}
+
+// narrowLoop runs over the variables that the body writes, so that the others visibly keep their values.
+func (r *reader) narrowLoop(condition, order kernel.Expr, body *Command) *Command {
+	written := among(r.State, body.Forward, nothing)
+	if order.Op() != kernel.OpMeasure || len(written) == 0 {
+		return r.loop(condition, order, r.State, body)
+	}
+	return r.loop(condition, kernel.Measure(kernel.Lam(written, kernel.Reduced(order.Part(0), kernel.Vars(r.State)))), written, body)
+}
+
+func (r *reader) effect(a syntax.Action, scope elab.Scope, writable, arguments []kernel.Symbol) Effect {
+	if a.Value == nil {
+		return nothing
+	} else if a.Targets == nil {
+		types := kernel.Arrows(kernel.Vars(arguments).Types(), kernel.Vars(writable).Types())
+		return Effect{writable, kernel.Reduced(must(scope.Term(a.Value, append([]kernel.Type{}, types...))), kernel.Vars(arguments))}
+	}
+	var written []kernel.Symbol
+	for _, target := range a.Targets {
+		x := named(writable, target.Name)
+		if x.Kind() == 0 && named(r.All(), target.Name).Kind() != 0 {
+			fail(target.Range(), "%s cannot be assigned here: the state is assigned left of |, and the dual state right of it", target.Name)
+		} else if x.Kind() == 0 {
+			fail(target.Range(), "%s is not a variable of the program: add it to (state | dual state)", target.Name)
+		} else if slices.Contains(written, x) {
+			fail(target.Range(), "%s is assigned twice at once", target.Name)
+		}
+		written = append(written, x)
+	}
+	return Effect{written, must(scope.Term(a.Value, kernel.Vars(written).Types()))}
+}
+
+func (r *reader) parallel(in *syntax.Parallel) *Command {
+	left, right := r.command(in.Left), r.command(in.Right)
+	var shared []string
+	for _, x := range r.All() {
+		if left.uses(x) && right.uses(x) {
+			shared = append(shared, x.Name())
+		}
+	}
+	if shared != nil {
+		fail(in.Span, "the two sides of || need disjoint variables, but both use %s", strings.Join(shared, " and "))
+	}
+	return r.sequence(Parallel, left, right)
+}
+
+// invoke writes a program out. Its variables are ours of the same names, or else ours in order.
+func (r *reader) invoke(in *syntax.Invoke) *Command {
+	p := program(r.forward, in.Name)
+	if len(in.Args) != len(p.Parameters) {
+		fail(in.Span, "%s takes %d arguments, for its parameters, but here it has %d", p.Name, len(p.Parameters), len(in.Args))
+	}
+	var values []kernel.Expr
+	for i, arg := range in.Args {
+		values = append(values, must(r.forward.Term(arg, []kernel.Type{p.Parameters[i].Type()})))
+		if slices.ContainsFunc(r.State, values[i].Mentions) {
+			fail(arg.Range(), "a parameter stays fixed while a program runs, so its argument cannot mention the state")
+		}
+	}
+	ours := map[kernel.Symbol]kernel.Symbol{}
+	for _, side := range [][2][]kernel.Symbol{{p.State, r.State}, {p.Dual, r.Dual}} {
+		byOrder := len(side[0]) == len(side[1]) && slices.ContainsFunc(side[0], func(x kernel.Symbol) bool { return named(side[1], x.Name()).Kind() == 0 })
+		for i, x := range side[0] {
+			if ours[x] = named(side[1], x.Name()); byOrder {
+				ours[x] = side[1][i]
+			}
+			if ours[x].Kind() == 0 || ours[x].Type() != x.Type() {
+				fail(in.Span, "%s needs its variable %s here, on the same side of | and with the same type", p.Name, x.Name())
+			}
+			values = append(values, ours[x].Expr())
+		}
+	}
+	return r.renamed(p.Body, ours, func(e kernel.Expr) kernel.Expr {
+		return kernel.Instantiate(e, slices.Concat(p.Parameters, p.All()), values)
+	})
+}
+
+func (r *reader) renamed(c *Command, ours map[kernel.Symbol]kernel.Symbol, rename func(kernel.Expr) kernel.Expr) *Command {
+	variables := func(xs []kernel.Symbol) (renamed []kernel.Symbol) {
+		for _, x := range xs {
+			renamed = append(renamed, ours[x])
+		}
+		return renamed
+	}
+	part := func(i int) *Command { return r.renamed(c.Parts[i], ours, rename) }
+	switch c.Kind {
+	case Sequence, Parallel:
+		return r.sequence(c.Kind, part(0), part(1))
+	case Branch:
+		return r.branch(rename(c.Condition), part(0), part(1))
+	case Loop:
+		return r.loop(rename(c.Condition), rename(c.Order), variables(c.Forward.Writes), part(0))
+	}
+	return &Command{Kind: c.Kind, Forward: Effect{variables(c.Forward.Writes), rename(c.Forward.Values)}, Backward: Effect{variables(c.Backward.Writes), rename(c.Backward.Values)}}
+}
