@@ -19,6 +19,8 @@ import (
 type Options struct {
 	// Unfold also unfolds the user's definitions, writes out short recursions and computes closed parts.
 	Unfold bool
+	// Inline unfolds the user's definitions too, but runs no loop: that is left to an evaluator.
+	Inline bool
 	// Folded leaves the realisers of proved theorems as "fwd t" and "bwd t".
 	Folded bool
 }
@@ -50,6 +52,8 @@ func Term(ctx context.Context, e kernel.Expr, o Options) (result kernel.Expr, er
 	j := &job{Options: o, ctx: ctx, polls: 100, sharedLambdas: map[kernel.Expr]bool{}}
 	if o.Unfold {
 		j.polls = 30_000
+	} else if o.Inline {
+		j.polls = 0
 	}
 	err = kernel.Catch(func() {
 		j.poll()
@@ -118,7 +122,7 @@ func (j *job) unfolds(s kernel.Symbol) bool {
 	} else if strings.HasPrefix(s.Name(), "fwd ") || strings.HasPrefix(s.Name(), "bwd ") {
 		return !j.Folded
 	}
-	return j.Unfold
+	return j.Unfold || j.Inline
 }
 
 // inlineLimit is the size up to which a function is inlined at each of its calls.

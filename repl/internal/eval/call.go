@@ -1,0 +1,142 @@
+package eval
+
+import "slices"
+
+// A frame has the slots of one call: its arguments, its results, and then what it names. Frames are reused.
+type frame struct {
+	slots    []Value
+	captured []Value
+	machine  *Machine
+	next     *frame
+	depth    int
+	height   int // of the Go calls on this goroutine, roughly
+}
+
+// A function has one result, which value returns, or several, which fill leaves after the arguments.
+type function struct {
+	arity, results, size int
+	height               int // how deeply its body nests
+	value                func(*frame) Value
+	fill                 func(*frame)
+	costly               bool // it calls or loops, so that remembering a call can pay
+}
+
+// maxTabled is the most arguments that a well-founded recursion remembers all its calls by.
+const maxTabled = 3
+
+func (f *frame) enter(code *function, captured []Value) *frame {
+	callee := f.next
+	if callee == nil || len(callee.slots) < code.size {
+		callee = f.grow(code.size)
+	}
+	callee.captured = captured
+	return callee
+}
+
+func (f *frame) grow(size int) *frame {
+	if f.depth >= maxCallDepth {
+		beyond("calls are nested more than %d deep, which is the limit", maxCallDepth)
+	} else if f.next == nil {
+		f.next = &frame{machine: f.machine, depth: f.depth + 1}
+	}
+	f.next.slots = make([]Value, size)
+	return f.next
+}
+
+// run returns a part of the frame, which the next call overwrites.
+func (code *function) run(callee *frame) []Value {
+	if code.value != nil {
+		callee.slots[code.arity] = code.value(callee)
+	} else {
+		code.fill(callee)
+	}
+	return callee.slots[code.arity : code.arity+code.results]
+}
+
+// maxHeight keeps one goroutine's stack small, since Go cannot recover from its overflow.
+const maxHeight = 1 << 15
+
+func (code *function) runElsewhere(callee *frame) (results []Value) {
+	done := make(chan any)
+	callee.height = 0
+	go func() {
+		defer func() { done <- recover() }()
+		results = code.run(callee)
+	}()
+	if stopped := <-done; stopped != nil {
+		panic(stopped)
+	}
+	return results
+}
+
+// call gives a function exactly its arguments, which must not be in a frame deeper than f.
+func (f *frame) call(o *object, arguments []Value) []Value {
+	code := o.function
+	if o.last != nil && slices.Equal(o.last[:len(arguments)], arguments) {
+		return o.last[len(arguments):]
+	} else if f.machine.stopped.Load() {
+		f.machine.interrupt()
+	}
+	key, tabled := o.key(arguments)
+	if tabled && o.table[key] != nil {
+		return o.table[key]
+	}
+	callee := f.enter(code, o.captured)
+	for i, argument := range arguments {
+		callee.slots[i] = argument
+	}
+	var results []Value
+	if callee.height = f.height + code.height; callee.height < maxHeight {
+		results = code.run(callee)
+	} else {
+		results = code.runElsewhere(callee)
+	}
+	if tabled {
+		o.table[key] = slices.Clone(results)
+	} else if code.costly || code.results > 1 {
+		o.last = append(o.last[:0], callee.slots[:code.arity+code.results]...)
+	}
+	return results
+}
+
+func (o *object) key(arguments []Value) (key [maxTabled]int64, tabled bool) {
+	if o.table == nil || len(arguments) > maxTabled {
+		return key, false
+	}
+	for i, argument := range arguments {
+		if key[i] = argument.word; argument.object != nil {
+			return key, false
+		}
+	}
+	return key, true
+}
+
+// apply takes any number of arguments.
+func (f *frame) apply(function Value, arguments []Value) Value {
+	for len(arguments) > 0 {
+		o := function.object
+		if o.target != nil {
+			o, arguments = o.target, slices.Concat(o.given, arguments)
+		}
+		arity := o.function.arity
+		if len(arguments) < arity {
+			if o.partial == nil || !slices.Equal(o.partial.given, arguments) {
+				o.partial = &object{target: o, given: slices.Clone(arguments)}
+			}
+			return Value{function.word, o.partial}
+		}
+		function, arguments = f.call(o, arguments[:arity])[function.word], arguments[arity:]
+	}
+	return function
+}
+
+// applyOne is apply with a short way for a plain function of one argument.
+func (f *frame) applyOne(function, argument Value, spare int) Value {
+	if code := function.object.function; code != nil && code.arity == 1 && code.value != nil && !code.costly {
+		callee := f.enter(code, function.object.captured)
+		callee.slots[0] = argument
+		return code.value(callee)
+	}
+	f.slots[spare] = argument
+	return f.apply(function, f.slots[spare:spare+1])
+}

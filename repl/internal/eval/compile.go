@@ -1,0 +1,274 @@
+package eval
+
+import (
+	"slices"
+
+	"dialectica/kernel"
+)
+
+type (
+	code   = func(*frame) Value
+	action = func(*frame)
+	test   = func(*frame) bool
+)
+
+// A compiler lays out the frame of one function.
+type compiler struct {
+	machine       *Machine
+	outer         *compiler
+	slots         map[kernel.Symbol]int
+	captures      []kernel.Symbol
+	used          int // the slots in use at present
+	size          int
+	costly        bool
+	depth, height int
+}
+
+func newCompiler(m *Machine, outer *compiler) *compiler {
+	return &compiler{machine: m, outer: outer, slots: map[kernel.Symbol]int{}}
+}
+
+// reserve returns the first of n new slots. They last until used is set back.
+func (c *compiler) reserve(n int) int {
+	c.used += n
+	c.size = max(c.size, c.used)
+	return c.used - n
+}
+
+// scope compiles with xs in the slots from first on, and then frees what was reserved meanwhile.
+func scope[T any](c *compiler, xs []kernel.Symbol, first int, compile func() T) T {
+	used, hidden := c.used, make([]int, len(xs))
+	for i, x := range xs {
+		hidden[i], c.slots[x] = c.slots[x], first+i+1
+	}
+	compiled := compile()
+	for i, x := range slices.Backward(xs) {
+		c.slots[x] = hidden[i]
+	}
+	c.used = used
+	return compiled
+}
+
+func (c *compiler) function(xs []kernel.Symbol, body kernel.Expr) *function {
+	f := &function{arity: len(xs), results: body.Len()}
+	c.reserve(f.arity + f.results)
+	if f.results == 1 {
+		f.value = scope(c, xs, 0, func() code { return c.value(body) })
+	} else {
+		f.fill = scope(c, xs, 0, func() action { return c.into(body, f.arity) })
+	}
+	f.size, f.costly, f.height = c.size, c.costly, c.height+2
+	return f
+}
+
+// nest counts one more level of Go calls, until the function returned is called.
+func (c *compiler) nest() func() {
+	c.depth++
+	c.height = max(c.height, c.depth)
+	return func() { c.depth-- }
+}
+
+func stuck(x kernel.Symbol) {
+	panic(&kernel.Refusal{Reason: Stuck{x}.Error(), Cause: Stuck{x}})
+}
+
+func (c *compiler) variable(x kernel.Symbol) code {
+	if slot := c.slots[x] - 1; slot >= 0 {
+		return func(f *frame) Value { return f.slots[slot] }
+	} else if c.outer == nil {
+		return func(*frame) Value { stuck(x); return Value{} }
+	}
+	at := slices.Index(c.captures, x)
+	if at < 0 {
+		at, c.captures = len(c.captures), append(c.captures, x)
+	}
+	return func(f *frame) Value { return f.captured[at] }
+}
+
+// value compiles an expression with one component.
+func (c *compiler) value(e kernel.Expr) code {
+	defer c.nest()()
+	switch op := e.Op(); {
+	case op == kernel.OpVar:
+		return c.variable(e.Symbol())
+	case op == kernel.OpNumber || op == kernel.OpZero:
+		v := valueOf(e.Number())
+		return func(*frame) Value { return v }
+	case kernel.OpAdd <= op && op <= kernel.OpPow:
+		return arithmetic(op, c.operand(e.Part(0)), c.operand(e.Part(1)))
+	case op >= kernel.OpTrue:
+		holds := c.test(e)
+		return func(f *frame) Value {
+			if holds(f) {
+				return Value{word: 1}
+			}
+			return Value{}
+		}
+	case op == kernel.OpIf:
+		holds, then, otherwise := c.test(e.Part(0)), c.value(e.Part(1)), c.value(e.Part(2))
+		return func(f *frame) Value {
+			if holds(f) {
+				return then(f)
+			}
+			return otherwise(f)
+		}
+	case op == kernel.OpLet:
+		return named(c, e, c.value, func(bind action, body code) code { return func(f *frame) Value { bind(f); return body(f) } })
+	case op == kernel.OpApp && e.Arity() == 2 && e.Part(1).Len() == 1 && e.Part(0).Op() == kernel.OpVar:
+		c.costly = true
+		function, argument, spare := c.operand(e.Part(0)), c.operand(e.Part(1)), c.reserve(1)
+		c.used--
+		return func(f *frame) Value { return f.applyOne(function.get(f), argument.get(f), spare) }
+	case op == kernel.OpProj:
+		return c.component(e.Part(0), e.Index())
+	}
+	return c.component(e, 0)
+}
+
+func (c *compiler) component(e kernel.Expr, index int) code {
+	return scope(c, nil, 0, func() code {
+		first := c.reserve(e.Len())
+		fill := c.several(e, first)
+		return func(f *frame) Value { fill(f); return f.slots[first+index] }
+	})
+}
+
+// named compiles a let, whatever is wanted of its body.
+func named[T any](c *compiler, e kernel.Expr, compile func(kernel.Expr) T, join func(action, T) T) T {
+	return scope(c, nil, 0, func() T {
+		first := c.reserve(e.Part(0).Len())
+		bind := c.into(e.Part(0), first)
+		return join(bind, scope(c, e.Binders(), first, func() T { return compile(e.Part(1)) }))
+	})
+}
+
+func both(first, second action) action { return func(f *frame) { first(f); second(f) } }
+
+// into compiles an expression that leaves its components in the slots from first on, which it must not read.
+func (c *compiler) into(e kernel.Expr, first int) action {
+	if op := e.Op(); e.Len() == 1 && op != kernel.OpLam && (op < kernel.OpRec || op > kernel.OpMeasure) {
+		value := c.value(e)
+		return func(f *frame) { f.slots[first] = value(f) }
+	}
+	return scope(c, nil, 0, func() action { return c.several(e, first) })
+}
+
+func (c *compiler) several(e kernel.Expr, first int) action {
+	defer c.nest()()
+	switch e.Op() {
+	case kernel.OpSeq:
+		return c.sequence(e.Parts(), first)
+	case kernel.OpLet:
+		return named(c, e, func(body kernel.Expr) action { return c.into(body, first) }, both)
+	case kernel.OpIf:
+		holds, then, otherwise := c.test(e.Part(0)), c.into(e.Part(1), first), c.into(e.Part(2), first)
+		return func(f *frame) {
+			if holds(f) {
+				then(f)
+			} else {
+				otherwise(f)
+			}
+		}
+	case kernel.OpLam:
+		return c.closure(e.Binders(), e.Part(0), first, nil)
+	case kernel.OpApp:
+		return c.application(e, first)
+	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
+		c.costly = true
+		return c.recursor(e, first)
+	}
+	if unfolded := kernel.Unfolded(e); unfolded != e {
+		return c.into(unfolded, first)
+	}
+	return func(*frame) { stuck(e.Symbol()) }
+}
+
+func (c *compiler) sequence(parts []kernel.Expr, first int) action {
+	if !slices.ContainsFunc(parts, func(part kernel.Expr) bool { return part.Len() > 1 }) {
+		operands := make([]operand, len(parts))
+		for i, part := range parts {
+			operands[i] = c.operand(part)
+		}
+		return func(f *frame) {
+			for i := range operands {
+				f.slots[first+i] = operands[i].get(f)
+			}
+		}
+	}
+	fills := make([]action, len(parts))
+	for i, part := range parts {
+		fills[i], first = c.into(part, first), first+part.Len()
+	}
+	return func(f *frame) {
+		for _, fill := range fills {
+			fill(f)
+		}
+	}
+}
+
+// closure copies what the function mentions. If it calls itself, self names its components.
+func (c *compiler) closure(xs []kernel.Symbol, body kernel.Expr, first int, self []kernel.Symbol) action {
+	inner := newCompiler(c.machine, c)
+	function := inner.function(xs, body)
+	captures := scope(c, self, first, func() (captures []code) {
+		for _, x := range inner.captures {
+			captures = append(captures, c.variable(x))
+		}
+		return captures
+	})
+	closed := &object{function: function}
+	return func(f *frame) {
+		o := closed
+		if captures != nil {
+			o = &object{function: function, captured: make([]Value, len(captures))}
+		}
+		for i := range function.results {
+			f.slots[first+i] = Value{int64(i), o}
+		}
+		for i, capture := range captures {
+			o.captured[i] = capture(f)
+		}
+	}
+}
+
+func (c *compiler) application(e kernel.Expr, first int) action {
+	c.costly = true
+	head, given := e.Part(0), kernel.Seq(e.Parts()[1:]...)
+	width, count := head.Len(), given.Len()
+	arguments := c.reserve(count)
+	prepare := both(c.into(head, first), c.into(given, arguments))
+	return func(f *frame) {
+		prepare(f)
+		for i := first; i < first+width; i++ {
+			f.slots[i] = f.apply(f.slots[i], f.slots[arguments:arguments+count])
+		}
+	}
+}
+
+func (c *compiler) test(p kernel.Expr) test {
+	defer c.nest()()
+	switch op := p.Op(); op {
+	case kernel.OpTrue, kernel.OpFalse:
+		return func(*frame) bool { return op == kernel.OpTrue }
+	case kernel.OpEq, kernel.OpLt, kernel.OpLe:
+		return comparison(op, c.operand(p.Part(0)), c.operand(p.Part(1)))
+	case kernel.OpAnd:
+		left, right := c.test(p.Part(0)), c.test(p.Part(1))
+		return func(f *frame) bool { return left(f) && right(f) }
+	case kernel.OpEither:
+		left, right := c.test(p.Part(0)), c.test(p.Part(1))
+		return func(f *frame) bool { return left(f) || right(f) }
+	case kernel.OpImp:
+		left, right := c.test(p.Part(0)), c.test(p.Part(1))
+		if p.Part(1).Op() == kernel.OpFalse {
+			return func(f *frame) bool { return !left(f) }
+		}
+		return func(f *frame) bool { return !left(f) || right(f) }
+	case kernel.OpLet:
+		return named(c, p, c.test, func(bind action, body test) test { return func(f *frame) bool { bind(f); return body(f) } })
+	case kernel.OpMatrix:
+		return func(*frame) bool { stuck(p.Part(0).Free()[0]); return false }
+	}
+	value := c.value(p)
+	return func(f *frame) bool { return value(f).word != 0 }
+}

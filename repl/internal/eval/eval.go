@@ -1,0 +1,127 @@
+// Package eval runs System T terms fast. It is not trusted: no theorem depends on it.
+//
+// A term is simplified, and then compiled once to Go closures over a frame of slots. Numbers are machine words until
+// they outgrow one. Recursions and loops run in constant stack, and a backward pass keeps its states on a tape.
+// A function remembers its last call, so the components of a simultaneous recursion are computed once.
+package eval
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"dialectica/kernel"
+	"dialectica/kernel/number"
+	"dialectica/tactics/normal"
+)
+
+// The limits turn what would exhaust the stack or the memory, or never end, into a message.
+const (
+	maxCallDepth = 1_200_000
+	maxTape      = 50_000_000
+	maxCount     = 1_000_000_000_000
+)
+
+// A Value is a number, a truth value (1 or 0), the member of an abstract type, or a function.
+type Value struct {
+	word   int64 // of a function, which component it is
+	object *object
+}
+
+// An object is a large number, or the components of a function with what they have captured.
+type object struct {
+	large    number.Int
+	function *function
+	captured []Value
+	given    []Value // the arguments so far, if there are too few
+	target   *object // that they are for
+	last     []Value // the arguments and results of the last call
+	partial  *object // the last partial application
+	table    map[[maxTabled]int64][]Value
+}
+
+// Word is a small number as a value.
+func Word(n int64) Value { return Value{word: n} }
+
+func valueOf(n number.Int) Value {
+	if word, fits := n.Word(); fits {
+		return Value{word: word}
+	}
+	return Value{object: &object{large: n}}
+}
+
+// Number is v as a number.
+func (v Value) Number() number.Int {
+	if v.object != nil {
+		return v.object.large
+	}
+	return number.Of(v.word)
+}
+
+// IsTrue reports whether v is the truth value of a formula that holds.
+func (v Value) IsTrue() bool { return v.word != 0 }
+
+// String is a number in decimal. A function has no text.
+func (v Value) String() string {
+	if v.object != nil && (v.object.function != nil || v.object.target != nil) {
+		return "λ…"
+	}
+	return v.Number().String()
+}
+
+// Stuck is the cause of a refusal to run a constant or a hole, of which nothing is known.
+type Stuck struct{ Symbol kernel.Symbol }
+
+func (s Stuck) Error() string {
+	if s.Symbol.Kind() == kernel.KindHole {
+		return "the value depends on a part that is not proved: " + s.Symbol.Name()
+	}
+	return "the value depends on " + s.Symbol.Name() + ", of which nothing is known"
+}
+
+func beyond(format string, args ...any) {
+	panic(&kernel.Refusal{Reason: fmt.Sprintf(format, args...), Cause: kernel.ErrLimit})
+}
+
+// A Machine compiles and runs terms until its context ends. Like the kernel, it panics with a refusal.
+// It is not safe for use by several goroutines.
+type Machine struct {
+	// Observer, if set before compiling, is told what the outermost loops do.
+	Observer Observer
+
+	ctx     context.Context
+	stopped atomic.Bool
+	root    frame
+	loops   int // how many are running, if observed
+}
+
+// New returns a machine, and the function to call when it is no longer needed.
+func New(ctx context.Context) (m *Machine, release func() bool) {
+	m = &Machine{ctx: ctx}
+	m.root.machine = m
+	return m, context.AfterFunc(ctx, func() { m.stopped.Store(true) })
+}
+
+func (m *Machine) interrupt() { panic(&kernel.Refusal{Reason: "interrupted", Cause: m.ctx.Err()}) }
+
+// Compile returns body as a function of its free variables. A decidable formula gives one truth value.
+func (m *Machine) Compile(xs []kernel.Symbol, body kernel.Expr) func(arguments ...Value) []Value {
+	simple, err := normal.Term(m.ctx, body, normal.Options{Inline: true})
+	if err != nil {
+		panic(err)
+	}
+	code := newCompiler(m, nil).function(xs, simple)
+	return func(arguments ...Value) []Value {
+		m.loops = 0
+		callee := m.root.enter(code, nil)
+		copy(callee.slots, arguments)
+		return slices.Clone(code.run(callee))
+	}
+}
+
+// Run is the values of a closed term.
+func (m *Machine) Run(e kernel.Expr) []Value { return m.Compile(nil, e)() }
+
+// Apply applies a function.
+func (m *Machine) Apply(f Value, arguments ...Value) Value { return m.root.apply(f, arguments) }

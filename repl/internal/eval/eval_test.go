@@ -1,0 +1,97 @@
+package eval
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"dialectica/kernel"
+	"dialectica/kernel/number"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/pretty"
+	"dialectica/tactics/syntax"
+	"dialectica/tactics/termtest"
+)
+
+func machine(t testing.TB) *Machine {
+	m, release := New(context.Background())
+	t.Cleanup(func() { release() })
+	return m
+}
+
+func read(t testing.TB, text string) kernel.Expr {
+	tree, err := syntax.ParseExpr(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	e, err := elab.Scope{}.Any(tree)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return e
+}
+
+// Half of the terms skip the simplifier, so that the compiler meets every form.
+func TestAgreesWithTheKernel(t *testing.T) {
+	m := machine(t)
+	for seed := range uint64(6000) {
+		g := termtest.New(seed)
+		g.Large = seed%4 < 2
+		xs := g.Variables(g.Types(1))
+		body, arguments := g.Term(g.Types(2), xs, 30), g.Term(kernel.Vars(xs).Types(), nil, 8)
+		e := g.Saturated(body)
+		want, _ := kernel.With(context.Background()).Numbers(kernel.Let(xs, arguments, e))
+		var got []Value
+		if seed%2 == 0 {
+			got = m.Compile(xs, e)(m.Run(arguments)...)
+		} else {
+			code := newCompiler(m, nil).function(nil, kernel.Let(xs, arguments, e))
+			got = code.run(m.root.enter(code, nil))
+		}
+		if !slices.EqualFunc(got, want, func(v Value, n number.Int) bool { return v.Number().Cmp(n) == 0 }) {
+			t.Fatalf("seed %d: %v, not %v, for\n%s", seed, got, want, pretty.Options{Width: 120}.Expr(kernel.Let(xs, arguments, e)))
+		}
+	}
+}
+
+func TestDivisionByAConstantIsExact(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 20_000 {
+		n := 1 + random.Int64N(math.MaxInt64>>random.IntN(63))
+		multiple := math.MaxInt64 / n * n
+		for _, x := range []int64{0, n - 1, n, multiple, multiple - 1, math.MaxInt64, random.Int64()} {
+			f := &frame{slots: []Value{{word: x}}}
+			if q, r := division(kernel.OpDiv, operand{}, n)(f), division(kernel.OpMod, operand{}, n)(f); q.word != x/n || r.word != x%n {
+				t.Fatalf("%d and %d give %v, %v", x, n, q, r)
+			}
+		}
+	}
+}
+
+func TestFirstOrderLoopsAllocateNothingPerStep(t *testing.T) {
+	m, n := machine(t), kernel.Variable("n", kernel.Nat())
+	for _, text := range []string{"λn. rec (λk a b. (b, (a + b * k) % 1009)) (0, 1) n", "λn. for x, s := n, 0 while 0 < x measure x do (x - 1, s + x)"} {
+		run := m.Compile([]kernel.Symbol{n}, kernel.App(read(t, text), n.Expr()))
+		if allocations := testing.AllocsPerRun(3, func() { run(Word(10_000)) }); allocations > 3 {
+			t.Errorf("%s allocates %v times", text, allocations)
+		}
+	}
+}
+
+func TestLimitsAndInterruption(t *testing.T) {
+	for _, text := range []string{"2 ^ 2 ^ 60", "rec (λk r. r + k) 0 (10 ^ 30)", "rec (λk f x. f (x + 1) + 1) (λx. x) 2000000 0"} {
+		if err := kernel.Catch(func() { machine(t).Run(read(t, text)) }); !errors.Is(err, kernel.ErrLimit) {
+			t.Errorf("%s gives %v", text, err)
+		}
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	m, _ := New(ctx)
+	run := m.Compile(nil, read(t, "rec (λk r. (r + k) % 7) 0 (10 ^ 12)"))
+	cancel()
+	if err := kernel.Catch(func() { run() }); !errors.Is(err, context.Canceled) {
+		t.Errorf("an interrupted loop gives %v", err)
+	}
+}
