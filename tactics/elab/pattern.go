@@ -53,3 +53,9 @@ func isPatternVariable(name string) bool {
 	}
 	return letters == 1
 }
+
+// Open is [Scope.Any], except that an unknown one-letter name is a new variable.
+func (s Scope) Open(e syntax.Expr) (kernel.Expr, error) {
+	built, _, err := s.Pattern(e)
+	return built, err
+}

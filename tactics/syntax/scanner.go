@@ -235,3 +235,14 @@ func isRuleSide(connective, side token) bool {
 	letter := strings.TrimSuffix(side.text, "'")
 	return strings.Contains("∧∨∀∃", connective.text) && connective.kind == kindSymbol && !side.spaced && (letter == "L" || letter == "R")
 }
+
+// Continues reports whether, in a file, a line would belong to the last sentence of text.
+func Continues(text, line string) bool {
+	for s := NewScanner(text + line); ; {
+		if g := s.gather(); len(g.tokens) == 0 || g.tokens[0].Pos.Offset >= len(text) {
+			return false
+		} else if s.lexer.pos.Offset > len(text) {
+			return true
+		}
+	}
+}

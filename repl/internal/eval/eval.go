@@ -41,9 +41,6 @@ type object struct {
 	table    map[[maxTabled]int64][]Value
 }
 
-// Word is a small number as a value.
-func Word(n int64) Value { return Value{word: n} }
-
 func valueOf(n number.Int) Value {
 	if word, fits := n.Word(); fits {
 		return Value{word: word}
@@ -113,7 +110,9 @@ func (m *Machine) Compile(xs []kernel.Symbol, body kernel.Expr) func(arguments .
 	}
 	code := newCompiler(m, nil).function(xs, simple)
 	return func(arguments ...Value) []Value {
-		m.loops = 0
+		if m.loops = 0; m.stopped.Load() {
+			m.interrupt()
+		}
 		callee := m.root.enter(code, nil)
 		copy(callee.slots, arguments)
 		return slices.Clone(code.run(callee))
@@ -122,6 +121,3 @@ func (m *Machine) Compile(xs []kernel.Symbol, body kernel.Expr) func(arguments .
 
 // Run is the values of a closed term.
 func (m *Machine) Run(e kernel.Expr) []Value { return m.Compile(nil, e)() }
-
-// Apply applies a function.
-func (m *Machine) Apply(f Value, arguments ...Value) Value { return m.root.apply(f, arguments) }

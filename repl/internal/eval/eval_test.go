@@ -75,7 +75,7 @@ func TestFirstOrderLoopsAllocateNothingPerStep(t *testing.T) {
 	m, n := machine(t), kernel.Variable("n", kernel.Nat())
 	for _, text := range []string{"λn. rec (λk a b. (b, (a + b * k) % 1009)) (0, 1) n", "λn. for x, s := n, 0 while 0 < x measure x do (x - 1, s + x)"} {
 		run := m.Compile([]kernel.Symbol{n}, kernel.App(read(t, text), n.Expr()))
-		if allocations := testing.AllocsPerRun(3, func() { run(Word(10_000)) }); allocations > 3 {
+		if allocations := testing.AllocsPerRun(3, func() { run(Value{word: 10_000}) }); allocations > 3 {
 			t.Errorf("%s allocates %v times", text, allocations)
 		}
 	}

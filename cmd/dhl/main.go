@@ -1,0 +1,73 @@
+// Dhl is an interactive proof assistant for Dialectica Hoare Logic.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"time"
+
+	"github.com/alecthomas/kong"
+
+	"dialectica/repl"
+)
+
+type flags struct {
+	ASCII   bool             `help:"Print in ASCII."`
+	Timeout time.Duration    `help:"Stop a sentence that takes longer, for example 10s."`
+	Memory  uint32           `help:"Stop a sentence that needs more memory than this." default:"2048" placeholder:"MB"`
+	Version kong.VersionFlag `help:"Print the version."`
+
+	Prompt promptCommand `cmd:"" default:"withargs" help:"Replay FILE if one is given, and start the prompt. This is the default."`
+	Check  checkCommand  `cmd:"" help:"Replay scripts. The exit code is 0 if all is proved, 1 for an error or a sorry, and 2 for a wrong call."`
+}
+
+type promptCommand struct {
+	File string `arg:"" optional:""`
+}
+
+func (c promptCommand) Run(o repl.Options) error { return repl.Prompt(o, c.File) }
+
+type checkCommand struct {
+	Files []string `arg:"" name:"file"`
+	JSON  bool     `help:"Give the results as JSON."`
+}
+
+func (c checkCommand) Run(o repl.Options) error { return repl.Check(o, c.Files, c.JSON) }
+
+const (
+	exitFailed    = 1
+	exitWrongCall = 2
+)
+
+func main() { os.Exit(run()) }
+
+func run() int {
+	var f flags
+	parser := kong.Must(&f, kong.Name("dhl"), kong.Description("A proof assistant for Dialectica Hoare Logic: it gets programs from proofs."), kong.Vars{"version": "dhl " + repl.Version})
+	call, err := parser.Parse(os.Args[1:])
+	if err != nil {
+		err = fmt.Errorf("%w; try dhl --help", err)
+	} else {
+		tuneCollector(int64(f.Memory) << 20)
+		err = call.Run(repl.Options{In: os.Stdin, Out: os.Stdout, Err: os.Stderr, ASCII: f.ASCII, Timeout: f.Timeout, Memory: uint64(f.Memory) << 20})
+	}
+	if errors.Is(err, repl.ErrFailed) {
+		return exitFailed
+	} else if err != nil {
+		fmt.Fprintln(os.Stderr, "dhl:", err)
+		return exitWrongCall
+	}
+	return 0
+}
+
+// ballast is never touched, so it takes no real memory. It keeps the collector from running while the heap is tiny.
+var ballast []byte
+
+func tuneCollector(limit int64) {
+	ballast = make([]byte, 16<<20)
+	if limit > 0 && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(limit + limit/4)
+	}
+}

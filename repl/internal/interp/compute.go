@@ -1,0 +1,116 @@
+package interp
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"dialectica/kernel"
+	"dialectica/repl/internal/eval"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/loopd"
+	"dialectica/tactics/normal"
+	"dialectica/tactics/pretty"
+)
+
+func init() {
+	Register(
+		Command{Name: "eval", Group: GroupRun, Usage: "eval E", Summary: "compute a term or a decidable formula", Run: evaluate,
+			Details: "fwd t and bwd t are the realisers of a theorem or program, and fwd[2] t is the second component.\nA function prints as its normal form.", Example: "eval 2 ^ 64, 17 % 5"},
+		Command{Name: "normalise", Aliases: []string{"normalize"}, Group: GroupRun, Usage: "normalise E", Summary: "the normal form of a term, which may be open", Run: normalise,
+			Example: "normalise λx. (λy. y + y) (x * x)"},
+		Command{Name: "realiser", Aliases: []string{"realizer", "realisers", "realizers"}, Group: GroupRun, Usage: "realiser [t] [folded]", Summary: "both realisers of a theorem, a program or the open proof", Run: realiser,
+			Details: "With `folded`, the realisers of other theorems stay as fwd t and bwd t.", Example: "import paper\nrealiser minimum"},
+		Command{Name: "time", Group: GroupRun, Usage: "time SENTENCE", Summary: "run a sentence, and say how long it took", Run: func(c *Call) { c.Failf("time needs a sentence after it") }},
+	)
+}
+
+func (c *Call) machine() *eval.Machine {
+	m, _ := eval.New(c.Context) // the sentence's context ends, which releases it
+	return m
+}
+
+func evaluate(c *Call) {
+	written := c.expression("a term")
+	e := must(c.Scope().Evaluable(written))
+	if e.Len() == 0 {
+		c.Printf("-")
+		return
+	} else if len(e.Free()) > 0 || !e.IsFormula() && slices.ContainsFunc(e.Types(), func(t kernel.Type) bool { return t != kernel.Nat() }) {
+		c.printNormal(e)
+		return
+	}
+	var values []eval.Value
+	err := kernel.Catch(func() { values = c.machine().Run(e) })
+	if stuck, ok := errors.AsType[eval.Stuck](err); ok && !isHole(stuck.Symbol) {
+		c.printNormal(e)
+	} else if check(err); e.IsFormula() {
+		c.Printf("%v", values[0].IsTrue())
+	} else {
+		c.Printf("%s", listed(values))
+	}
+}
+
+func listed(values []eval.Value) string {
+	if len(values) == 0 {
+		return "-"
+	}
+	texts := make([]string, len(values))
+	for i, v := range values {
+		texts[i] = v.String()
+	}
+	return strings.Join(texts, ", ")
+}
+
+// printNormal breaks lines only for a person, so that a script's answer is one line.
+func (c *Call) printNormal(e kernel.Expr) {
+	o := c.Printer(0)
+	if c.in.config.Mode != Terminal {
+		o.Width = 0
+	}
+	c.Printf("%s", o.Expr(simplified(c.Context, e, normal.Options{Unfold: true})))
+}
+
+func normalise(c *Call) { c.printNormal(must(c.Scope().Open(c.expression("a term")))) }
+
+func realiser(c *Call) {
+	var options normal.Options
+	var realisers [2]kernel.Expr
+	name, entry := "", elab.Entry(nil)
+	if _, taken := c.Scope().Lookup("folded"); !c.Args.Done() && (taken || !c.Args.Peek("folded")) {
+		written, found := c.named()
+		name, entry = " "+written.Name, found
+	}
+	options.Folded = c.Args.Accept("folded")
+	c.end()
+	var parameters []kernel.Symbol
+	switch entry := entry.(type) {
+	case nil:
+		realisers = Realisers(c.Context, must(c.proof().Partial(c.Context)), options)
+	case *elab.Theorem:
+		realisers, parameters = Realisers(c.Context, Derivation(entry), options), entry.Parameters
+	case *loopd.Program:
+		forward, backward := entry.Variables.Realisers(entry.Body)
+		realisers, parameters = [2]kernel.Expr{simplified(c.Context, forward, options), simplified(c.Context, backward, options)}, entry.Parameters
+	default:
+		c.Failf("realiser needs a theorem or a program, but%s is %s", name, entry.Describe())
+	}
+	for _, x := range parameters {
+		name += " " + x.Name()
+	}
+	var t Text
+	for i, e := range realisers {
+		if t.Line(Strong.Of(directions[i]+name), Faint.Of(" : "+pretty.Types(e.Types()...))); e.Len() > 0 {
+			t.Line(Plain.Of("  "), realiserStyles[i].Of(c.Printer(2).Expr(e)))
+		}
+	}
+	c.Print(t...)
+}
+
+// Derivation is the theorem before its realisers were named.
+func Derivation(t *elab.Theorem) kernel.Theorem {
+	if t.Proof.Rule() == "theorem" {
+		return t.Proof.Premises()[0]
+	}
+	return t.Proof
+}

@@ -1,0 +1,192 @@
+package interp
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"time"
+
+	"dialectica/kernel"
+	"dialectica/tactics"
+	"dialectica/tactics/normal"
+	"dialectica/tactics/pretty"
+	"dialectica/tactics/syntax"
+)
+
+// After a tactic only so much is shown, and the realiser only if it is ready in time. The commands show all.
+const (
+	waitingShown   = 5
+	operatorsShown = 1500
+	realiserTime   = 500 * time.Millisecond
+)
+
+// showProof shows the open proof once a typed sentence stands.
+func (c *Call) showProof() {
+	if c.Interactive() && c.state.open != nil {
+		c.then = func() { c.Tell(ProofText(c.Context, c.state.open.Proof, c.Printer(0))...) }
+	}
+}
+
+// ShowGoals sends the open proof as a status, if there is one.
+func (in *Interpreter) ShowGoals(ctx context.Context) {
+	if c := (&Call{in: in, state: in.state}); in.state.open != nil {
+		_ = in.guarded(ctx, c, false, func(c *Call) {
+			c.send(Reply{Kind: Status, Text: ProofText(c.Context, c.state.open.Proof, c.Printer(0))})
+		})
+	}
+}
+
+// ProofText is the first goal, the goals that wait, and the realiser so far.
+func ProofText(ctx context.Context, p tactics.Proof, o pretty.Options) Text {
+	o.Limit = operatorsShown
+	t := GoalsText(p, o, waitingShown)
+	hurried, cancel := context.WithTimeout(ctx, realiserTime)
+	defer cancel()
+	var realisers Text
+	partial, err := p.Partial(hurried)
+	if err == nil {
+		err = kernel.Catch(func() {
+			for i, e := range Realisers(hurried, partial, normal.Options{}) {
+				if e.Len() > 0 {
+					realisers.Line(Plain.Of("  "+directions[i]+" "), realiserStyles[i].Of(indented(o, 6).Expr(e)))
+				}
+			}
+		})
+	}
+	if err != nil && hurried.Err() == nil {
+		t.Line(Bad.Sprintf("no realiser: %v", err))
+	} else if err != nil {
+		t.Line(Faint.Of("the realiser is large: `realiser` shows it"))
+	} else if len(realisers) > 0 {
+		t.Line(Faint.Of("realiser so far"))
+		t.Line(realisers...)
+	}
+	return t
+}
+
+var (
+	directions     = [2]string{"fwd", "bwd"}
+	realiserStyles = [2]Style{Forward, Backward}
+)
+
+func indented(o pretty.Options, columns int) pretty.Options {
+	o.Indent = columns
+	return o
+}
+
+// Realisers are the two realisers of t in normal form, with arguments named after the statement's variables.
+func Realisers(ctx context.Context, t kernel.Theorem, o normal.Options) [2]kernel.Expr {
+	free := kernel.Seq(t.Forward(), t.Backward()).Free()
+	x, v := pretty.Players(t.Pre(), t.Post(), func(name string) bool {
+		return slices.ContainsFunc(free, func(y kernel.Symbol) bool { return y.Name() == name })
+	})
+	forward, backward := kernel.Lam(x, kernel.App(t.Forward(), kernel.Vars(x))), kernel.Lam(slices.Concat(x, v), kernel.App(t.Backward(), kernel.Vars(x, v)))
+	return [2]kernel.Expr{simplified(ctx, forward, o), simplified(ctx, backward, o)}
+}
+
+func simplified(ctx context.Context, e kernel.Expr, o normal.Options) kernel.Expr {
+	simple, err := normal.Term(ctx, e, o)
+	if err != nil {
+		panic(err)
+	}
+	return simple
+}
+
+// GoalsText is the first goal in full, and some of the others on a line each.
+func GoalsText(p tactics.Proof, o pretty.Options, waiting int) (t Text) {
+	goals := p.Goals(1 + waiting)
+	if len(goals) == 0 {
+		return Text{Good.Of("no goal is left: qed")}
+	}
+	t.Line(Faint.Of(counted(p.Open(), "%d goal", "%d goals")))
+	t.Line(goalText(goals[0], o)...)
+	if len(goals) > 1 {
+		t.Line(Faint.Of("waiting"))
+	}
+	for _, g := range goals[1:] {
+		brief := pretty.Options{ASCII: o.ASCII, Limit: 80}
+		if g.Program != nil {
+			t.Line(Plain.Of("  " + g.Program.Text(brief)))
+		} else if len(g.Hypotheses) > 1 {
+			t.Line(Plain.Of("  … ⊢ " + brief.Expr(g.Post)))
+		} else {
+			t.Line(Plain.Of("  " + strings.Join(brief.Exprs(g.Pre, g.Post), " ⊢ ")))
+		}
+	}
+	if more := p.Open() - len(goals); more > 0 {
+		t.Line(Faint.Sprintf("  and %d more", more))
+	}
+	return t
+}
+
+// goalText writes the triple with the hypotheses as its precondition, one under the other.
+func goalText(g tactics.Goal, o pretty.Options) (t Text) {
+	for _, run := range o.Declarations(g.Variables) {
+		t.Line(Plain.Of("  " + run))
+	}
+	if g.Program != nil {
+		t.Line(Plain.Of("  " + g.Program.Text(o)))
+		return t
+	}
+	if len(g.Hypotheses) == 0 {
+		t.Line(Plain.Of("  " + o.Expr(g.Pre)))
+	}
+	for _, h := range g.Hypotheses {
+		t.Line(Plain.Of("  "), Strong.Of(h.Name), Plain.Of(" : "+indented(o, 5+syntax.Width(h.Name)).Expr(h.Formula)))
+	}
+	a, alpha := kernel.RealiserTypes(g.Pre, g.Post)
+	shown, holes := [2]string{"-", "-"}, Text{}
+	for i, types := range [][]kernel.Type{a, alpha} {
+		if given := []kernel.Expr{g.Forward, g.Backward}[i]; given.Op() != 0 {
+			shown[i] = indented(o, 4).Expr(given)
+		} else if len(types) > 0 {
+			shown[i] = []string{"?a", "?α"}[i] + g.Name
+			holes.Line(Plain.Of("  "), realiserStyles[i].Of(shown[i]), Faint.Of(" : "+o.Types(types...)))
+		}
+	}
+	triple := Text{Plain.Of("⟨"), Forward.Of(shown[0]), Plain.Of(" | "), Backward.Of(shown[1]), Plain.Of("⟩ ")}
+	triple = append(triple, Plain.Of(indented(o, 2+lastLineWidth(triple)).Expr(g.Post)))
+	if len(g.Hypotheses) <= 1 && !strings.Contains(triple.String(), "\n") && (o.Width == 0 || lastLineWidth(t)+1+lastLineWidth(triple) <= o.Width) {
+		t = append(append(t, Plain.Of(" ")), triple...)
+	} else {
+		t.Line(append(Text{Plain.Of("  ")}, triple...)...)
+	}
+	if len(holes) > 0 {
+		t.Line(holes...)
+	}
+	return t
+}
+
+func lastLineWidth(t Text) int {
+	text := t.String()
+	return syntax.Width(text[strings.LastIndexByte(text, '\n')+1:])
+}
+
+func goals(c *Call) {
+	c.end()
+	p, t := c.proof().Proof, Text{}
+	for i, g := range p.Goals(p.Open()) {
+		t.Line(Faint.Sprintf("goal %d of %d", i+1, p.Open()))
+		t.Line(goalText(g, c.Printer(0))...)
+	}
+	if len(t) == 0 {
+		t = GoalsText(p, c.Printer(0), 0)
+	}
+	c.Print(t...)
+}
+
+func hint(c *Call) {
+	c.end()
+	var t Text
+	for _, h := range c.proof().Hints(c.Context) {
+		t.Line(Strong.Sprintf("%-22s", h.Tactic), Plain.Of(" "+h.Why))
+	}
+	c.Print(t...)
+}
+
+func init() {
+	Register(
+		Command{Name: "goals", Group: GroupAsk, Usage: "goals", Summary: "show every open goal in full", Run: goals, Example: "example : ⊤ ∧ ⊤\n  split\n  goals\nabort"},
+		Command{Name: "hint", Group: GroupAsk, Usage: "hint", Summary: "list the tactics that fit the first goal, and why", Run: hint, Example: "example : ∀n, ∃m, n < m\n  hint\nabort"},
+	)
+}

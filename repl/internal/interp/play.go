@@ -1,0 +1,143 @@
+package interp
+
+import (
+	"slices"
+	"strings"
+
+	"dialectica/kernel"
+	"dialectica/repl/internal/game"
+	"dialectica/repl/internal/sample"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/pretty"
+	"dialectica/tactics/syntax"
+)
+
+func init() {
+	Register(
+		Command{Name: "test", Group: GroupRun, Usage: "test [t]", Summary: "run a theorem, or the first goal, on generated inputs", Run: test,
+			Details: "A goal can be run if its forward realiser is given or empty.", Example: "example : ∀x y, x - y + y = x\n  test\nabort"},
+		Command{Name: "play", Group: GroupRun, Usage: "play t [MOVES…]\nplay A [with MOVES, …]", Summary: "the Dialectica game: attack a theorem, or defend a formula", Run: play,
+			Details: "Against a theorem you give the counters and the precondition's witnesses, and its realiser answers.\nFor a formula you give the witnesses, and the machine attacks. It asks for the moves that you leave out.",
+			Example: "theorem above : ∀n, ∃m, n < m\n  auto\nqed\nplay above 7\nplay ∀n, ∃m, n * n < m with λn. n + 5"},
+	)
+}
+
+func test(c *Call) {
+	var pre, forward, backward, post kernel.Expr
+	var untested []string
+	if c.Args.Done() {
+		pre, forward, backward, post, untested = c.runnableGoal()
+	} else {
+		t := c.theorem().Proof
+		pre, forward, backward, post = t.Pre(), t.Forward(), t.Backward(), t.Post()
+	}
+	c.end()
+	free := func() []kernel.Symbol {
+		return kernel.Let(kernel.Variables("_", kernel.Seq(forward, backward).Types()), kernel.Seq(forward, backward), kernel.Imp(pre, post)).Free()
+	}
+	var parameters []kernel.Symbol
+	var values []kernel.Expr
+	for _, x := range free() {
+		if x.Kind() != kernel.KindVariable {
+			values, parameters = append(values, sample.Instance(x, parameters, values)), append(parameters, x)
+		} else if types := kernel.Instantiate(kernel.Zero(x.Type()), parameters, values).Types(); !slices.Equal(types, []kernel.Type{x.Type()}) {
+			values, parameters = append(values, kernel.Vars(kernel.Variables(x.Name(), types))), append(parameters, x)
+		}
+	}
+	for _, e := range []*kernel.Expr{&pre, &forward, &backward, &post} {
+		*e = kernel.Instantiate(*e, parameters, values)
+	}
+	unknowns := free()
+	x, v := pretty.Players(pre, post, func(name string) bool {
+		return slices.ContainsFunc(unknowns, func(y kernel.Symbol) bool { return y.Name() == name })
+	})
+	unknowns = slices.Concat(unknowns, x, v)
+	assumed, shown := kernel.Obligation(pre, forward, backward, post, kernel.Vars(x), kernel.Vars(v))
+	c.reportTest(sample.Refute(c.machine(), unknowns, assumed, shown), unknowns, untested)
+}
+
+func (c *Call) reportTest(o sample.Outcome, unknowns []kernel.Symbol, untested []string) {
+	var inputs []string
+	for i, input := range o.Inputs {
+		inputs = append(inputs, unknowns[i].Name()+" = "+pretty.String(input))
+	}
+	switch {
+	case o.Refuted && len(inputs) == 0:
+		c.Print(Bad.Of("false"))
+	case o.Refuted && len(untested) > 0:
+		c.Print(Bad.Of("false for "+strings.Join(inputs, ", ")), Plain.Of("\nunless "+strings.Join(untested, " or ")+" rules that out: a hypothesis with counters cannot be run"))
+	case o.Refuted:
+		c.Print(Bad.Of("false for " + strings.Join(inputs, ", ")))
+	case o.Assumed < o.Tried:
+		c.Print(Good.Of("passed "+counted(o.Tried, "%d test", "%d tests")), Plain.Sprintf("; the precondition held in %d of them", o.Assumed))
+	default:
+		c.Print(Good.Of("passed " + counted(o.Tried, "%d test", "%d tests")))
+	}
+}
+
+// runnableGoal leaves out the hypotheses whose counters are not known yet.
+func (c *Call) runnableGoal() (pre, forward, backward, post kernel.Expr, untested []string) {
+	if c.proof().Open() == 0 {
+		t := must(c.proof().Partial(c.Context))
+		return t.Pre(), t.Forward(), t.Backward(), t.Post(), nil
+	}
+	g := c.proof().Goals(1)[0]
+	if g.Forward.Op() != 0 {
+		return g.Pre, g.Forward, g.Backward, g.Post, nil
+	} else if !g.Post.IsUniversal() {
+		decided, ok := elab.Decidable(g.Post)
+		if g.Post = decided; !ok {
+			c.Failf("this goal has witnesses that are not given yet, so there is nothing to run\ngive them with exists or realise, and test again")
+		}
+	}
+	pre = kernel.True()
+	for _, h := range g.Hypotheses {
+		if decided, ok := elab.Decidable(h.Formula); ok {
+			pre = kernel.And(pre, decided)
+		} else if h.Formula.IsExistential() {
+			pre = kernel.And(pre, h.Formula)
+		} else {
+			untested = append(untested, h.Name)
+		}
+	}
+	return pre, kernel.Seq(), kernel.Seq(), g.Post, untested
+}
+
+func play(c *Call) {
+	var g game.Game
+	ahead := *c.Args
+	name, _ := ahead.Ident()
+	entry, _ := c.Scope().Lookup(name.Name)
+	if t, ok := entry.(*elab.Theorem); ok {
+		for g, *c.Args = must(game.Attack(t)), ahead; c.Args.AtAtom(); c.Args.Accept(",") {
+			g = must(g.Move(c.Scope(), must(c.Args.Atom())))
+		}
+	} else if c.Args.Done() {
+		g = must(game.Defend(c.statement()))
+	} else {
+		st := must(c.Scope().Statement(must(c.Args.Statement())))
+		g = must(game.Defend(st.Pre, st.Post))
+	}
+	if c.Args.Accept("with") {
+		g = must(g.Move(c.Scope(), must(c.Args.Sequence())))
+	}
+	c.end()
+	c.Printf("%s", g.Opening(c.Printer(0)))
+	c.playOn(g)
+}
+
+func (c *Call) playOn(g game.Game) {
+	if g.Ready() {
+		c.Printf("%s", must(g.Result(c.Context, c.Printer(0))))
+		return
+	}
+	held := c.Hold(Dialogue{Prompt: "your move (q leaves): ", Answer: func(c *Call, line string) {
+		if line != "q" && line != "quit" {
+			c.playOn(must(g.Move(c.Scope(), must(syntax.ParseExpr(line)))))
+		}
+	}})
+	if !held {
+		c.Failf("in a script, play needs all the moves on its line\n%s", g.Question(c.Printer(0)))
+	}
+	c.Printf("%s", g.Question(c.Printer(0)))
+}

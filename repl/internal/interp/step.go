@@ -1,0 +1,239 @@
+package interp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+	"strings"
+	"time"
+
+	"dialectica/kernel"
+	"dialectica/tactics"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/syntax"
+)
+
+// errReported stands for an error whose replies have been sent.
+var errReported = errors.New("there is an error above")
+
+// step runs one sentence, and reports its error.
+func (in *Interpreter) step(ctx context.Context, src source, sentence syntax.Sentence) error {
+	before, start := in.state, time.Now()
+	err := in.run(ctx, &Call{Sentence: sentence, in: in, source: src, state: in.state})
+	if err != nil {
+		in.report(src, sentence.Span, err)
+	}
+	if sentence.Timed && !in.importing {
+		in.send(Reply{Kind: Output, Text: Text{Faint.Sprintf("time: %v", time.Since(start).Round(10*time.Microsecond))}, Place: Place{File: src.file, Span: sentence.Span}})
+	}
+	in.tell(Event{File: src.file, Sentence: sentence, Before: before, After: in.state, Err: err})
+	return err
+}
+
+func (in *Interpreter) tell(e Event) {
+	if in.config.After != nil && len(in.chain) <= 1 {
+		in.config.After(e)
+	}
+}
+
+func (in *Interpreter) run(ctx context.Context, c *Call) error {
+	if c.Sentence.Err != nil {
+		return c.Sentence.Err
+	}
+	command, err := c.command()
+	if err != nil {
+		return err
+	} else if in.importing && (command.Group == GroupRun || command.Group == GroupAsk || command.Name == "save") {
+		return nil
+	} else if command != &tacticLine && in.config.Allow != nil {
+		if err := in.config.Allow(Use{UseCommand, command.Name}); err != nil {
+			return err
+		}
+	}
+	before := in.state
+	if err := in.guarded(ctx, c, command.steering, command.Run); err != nil {
+		return err
+	}
+	in.commit(c, before)
+	if in.dialogue = c.dialogue; c.then != nil {
+		return in.guarded(ctx, c, false, func(*Call) { c.then() })
+	}
+	return nil
+}
+
+// commit keeps the text of every sentence of a file, and of those typed the ones that changed the state.
+func (in *Interpreter) commit(c *Call, before State) {
+	if s := c.Sentence; c.silent || c.source.typed && !c.changed {
+		in.comments += s.Leading[:strings.LastIndexByte(s.Leading, '\n')+1]
+	} else {
+		c.state.script = c.state.script.With(in.comments + s.Leading + s.Text + s.Trailing)
+		in.comments = ""
+	}
+	if open := c.state.open; open != nil && open.header == nil {
+		open.header = c.state.script
+	}
+	if c.changed {
+		in.past, in.future, in.warned = append(in.past, before), nil, false
+	}
+	in.state = c.state
+}
+
+// command finds what runs the sentence.
+func (c *Call) command() (*Command, error) {
+	line, isStep := c.Sentence.Command.(*syntax.Step)
+	if !isStep {
+		return commands[c.Sentence.Word], nil
+	}
+	first := line.Tactic
+	if then, ok := first.(*syntax.Then); ok {
+		first = then.Steps[0]
+	}
+	call, isCall := first.(*syntax.Call)
+	if !isCall || tactics.Lookup(call.Name.Name) != nil {
+		return &tacticLine, nil
+	}
+	switch name := call.Name.Name; {
+	case commands[name] == nil:
+		return nil, c.unknownCommand(call.Name)
+	case first != line.Tactic || len(line.Bullets) > 0 || syntax.StartsDeclaration(name):
+		return nil, call.Name.Errorf("%s is a command, and needs a line of its own", name)
+	default:
+		c.Args = call.Args.Cursor()
+		return commands[name], nil
+	}
+}
+
+var foreignWords = map[string]string{
+	"Theorem": "theorem", "Lemma": "lemma", "Definition": "def", "Fixpoint": "def", "Qed": "qed", "Compute": "eval", "Require": "import", "Admitted": "sorry",
+	"end": "qed", "done": "qed", "calc": "have", "pose": "have", "set": "have", "refine": "apply", "eapply": "apply", "norm_num": "lia", "simp_all": "simp at *",
+}
+
+func (c *Call) unknownCommand(name syntax.Ident) error {
+	if name.Name == "Proof" || name.Name == "begin" || name.Name == "by" {
+		return name.Errorf("a proof needs no %s: its tactics follow the statement", name.Name)
+	}
+	kind, candidates := "command", CommandNames()
+	if c.state.open != nil {
+		kind, candidates = "tactic or command", append(tactics.Names(), candidates...)
+	}
+	nearest := foreignWords[name.Name]
+	if _, isName := c.Scope().Lookup(name.Name); isName && nearest == "" {
+		return name.Errorf("a sentence starts with a %s, such as eval, print or exact, and not with the name %s", kind, name.Name)
+	} else if nearest == "" {
+		nearest = elab.Suggest(name.Name, candidates)
+	}
+	if nearest != "" {
+		return name.Errorf("unknown %s %s; did you mean %s?", kind, name.Name, nearest)
+	}
+	return name.Errorf("unknown %s %s; help lists them", kind, name.Name)
+}
+
+// patience is how long an interrupted command has to stop before it is left behind.
+const patience = 50 * time.Millisecond
+
+// guarded runs f within the limits of time and memory, and turns every way in which it can stop into an error.
+func (in *Interpreter) guarded(parent context.Context, c *Call, steering bool, f func(*Call)) error {
+	if c.Context = parent; steering {
+		return recovered(c, f)
+	}
+	ctx, cancel := context.WithCancelCause(parent)
+	defer cancel(nil)
+	if limit := in.config.Timeout; limit > 0 {
+		defer time.AfterFunc(limit, func() { cancel(fmt.Errorf("stopped after %v, which is the time limit", limit)) }).Stop()
+	}
+	if in.config.Memory > 0 {
+		defer time.AfterFunc(memoryInterval, func() { watchMemory(ctx, in.config.Memory, cancel) }).Stop()
+	}
+	var err error
+	if c.Context = ctx; parent.Done() == nil && in.config.Timeout == 0 {
+		err = recovered(c, f)
+	} else {
+		err = patiently(c, f)
+	}
+	if cause := context.Cause(ctx); err != nil && errors.Is(cause, context.Canceled) {
+		return errors.New("interrupted")
+	} else if err != nil && cause != nil {
+		return cause
+	}
+	return err
+}
+
+func patiently(c *Call, f func(*Call)) error {
+	done := make(chan error, 1)
+	go func() { done <- recovered(c, f) }()
+	select {
+	case err := <-done:
+		return err
+	case <-c.Context.Done():
+	}
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(patience):
+		c.unlessAbandoned(func() { c.abandoned = true })
+		return c.Context.Err()
+	}
+}
+
+const memoryInterval = 40 * time.Millisecond
+
+func watchMemory(ctx context.Context, limit uint64, cancel context.CancelCauseFunc) {
+	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
+	used := func() uint64 {
+		metrics.Read(samples)
+		return samples[0].Value.Uint64() + samples[1].Value.Uint64()
+	}
+	for ; ctx.Err() == nil; time.Sleep(memoryInterval) {
+		if used() <= limit {
+			continue
+		}
+		if runtime.GC(); used() > limit*3/4 {
+			cancel(fmt.Errorf("stopped at %d MB of memory, which is the limit", limit>>20))
+		}
+	}
+}
+
+func recovered(c *Call, f func(*Call)) (err error) {
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case failure:
+			err = r.err
+		default:
+			err = fmt.Errorf("internal error, which is a bug in dhl: %v\nthe state is as it was; please report this sentence and the place %s", r, panicSite())
+		}
+	}()
+	return kernel.Catch(func() { f(c) })
+}
+
+// panicSite names the function of ours that a panic started in.
+func panicSite() string {
+	stack := string(debug.Stack())
+	for _, line := range strings.Split(stack[strings.LastIndex(stack, "\npanic(")+1:], "\n") {
+		if strings.HasPrefix(line, "dialectica/") {
+			return line[:strings.LastIndexByte(line, '(')]
+		}
+	}
+	return "unknown"
+}
+
+func (in *Interpreter) report(src source, at syntax.Span, err error) {
+	if errors.Is(err, errReported) {
+		return
+	} else if located, ok := errors.AsType[*syntax.Error](err); ok && located.Pos.Line > 0 {
+		at = syntax.Span{Pos: located.Pos, End: located.End}
+	}
+	kind := Error
+	if _, skipped := errors.AsType[Remark](err); skipped {
+		kind = Warning
+	}
+	in.send(Reply{kind, Text{Plain.Of(err.Error())}, src.excerpt(at)})
+}
+
+// A Remark is an error of Config.Allow that skips its sentence with a warning.
+type Remark string
+
+func (r Remark) Error() string { return string(r) }
