@@ -33,7 +33,7 @@ func implementations() map[string]func(*step) {
 		"intro": intro, "exact": exact, "apply": apply, "assumption": assumption, "split": split, "left": left, "right": right, "exists": existsR,
 		"obtain": obtain, "cases": cases, "have": have, "specialize": specialize, "clear": forget, "revert": revert, "show": show, "sorry": sorry,
 		"by_cases": byCases, "by_contra": byContra, "exfalso": exfalso, "contradiction": contradiction, "minimise": minimise, "choose": choose,
-		"induction": induction, "strong_induction": induction, "loop": loop, "rewrite": rewrite, "subst": subst, "symm": symm, "unfold": unfold, "simp": simp,
+		"induction": induction, "strong_induction": induction, "loop": loop, "rewrite": rewrite, "subst": subst, "symm": symm, "unfold": unfold, "unroll": unroll, "simp": simp,
 		"tauto": tauto, "refl": refl, "decide": decide, "lia": lia, "nia": nia, "ring": ring, "auto": auto,
 
 		"skip": skipCommand, "assign": assignCommand, "seq": seqCommand, "if": ifCommand, "hoare": hoare,

@@ -14,6 +14,7 @@ import (
 	"dialectica/tactics/internal/terms"
 	"dialectica/tactics/persistent"
 	"dialectica/tactics/pretty"
+	"dialectica/tactics/syntax"
 )
 
 func unfold(s *step) {
@@ -110,7 +111,7 @@ func markedIn(scope elab.Scope) *persistent.List[*elab.Theorem] {
 
 // MarkSimp returns a scope in which simp rewrites with t, from left to right.
 func MarkSimp(scope elab.Scope, t *elab.Theorem) (elab.Scope, error) {
-	s := &step{run: &run{Checker: kernel.With(context.Background())}}
+	s := &step{run: &run{Checker: kernel.With(context.Background())}, at: &syntax.Call{}}
 	from, _, ok := s.theoremFact(t, false).equation(false)
 	if !ok {
 		return scope, fmt.Errorf("simp needs an equation or ↔, and %s is neither", t.Name)

@@ -165,7 +165,10 @@ func (c *Compiler) wellFounded(order, a kernel.Expr, x []kernel.Symbol) kernel.T
 		x, _ := split(s)
 		return kernel.WfRec(order, given[0].Expr(), x)
 	}
-	calls := func(s kernel.Expr) kernel.Expr { return kernel.Unrolled(value(s)).Part(len(x) + 1) }
+	calls := func(s kernel.Expr) kernel.Expr {
+		step := kernel.Unrolled(value(s))
+		return step.Part(step.Arity() - 1)
+	}
 	counter := func(s kernel.Expr) kernel.Expr {
 		x, v := split(s)
 		return kernel.Seq(x, calls(s), v)
