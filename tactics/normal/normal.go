@@ -130,7 +130,7 @@ func (j *job) inlineLimit() int {
 	if j.Unfold {
 		return 5 * loopWeight
 	}
-	return loopWeight + 8
+	return 3 * loopWeight
 }
 
 func (j *job) enter() {

@@ -102,7 +102,7 @@ func (p *printer) forLoop(e kernel.Expr) *doc {
 	defer p.bind(xs, guard, step, order)()
 	head := []*doc{text("for "), p.nameList(xs), text(" := "), aligned(initial), line, text("while "), aligned(p.open(guard))}
 	if !isLessThan(e.Part(0)) {
-		head = append(head, group(line, text(keyword), aligned(p.sequence(order))))
+		head = append(head, line, text(keyword), aligned(p.sequence(order)))
 	}
 	return aligned(group(group(head...), text(" do"), nested(line, p.open(step))))
 }
