@@ -138,7 +138,11 @@ func (el *elaborator) occurs(unknown, in *guess) bool {
 		return in == unknown
 	}
 	in.visitor = unknown
-	return el.occurs(unknown, in.from) || el.occurs(unknown, in.to)
+	found := el.occurs(unknown, in.from) || el.occurs(unknown, in.to)
+	if found {
+		in.visitor = nil // the mark means that it is not there
+	}
+	return found
 }
 
 // settle is the type of a term that g stands for. What is still unknown in it becomes nat.

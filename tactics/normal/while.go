@@ -9,7 +9,7 @@ import (
 // A while is what the three forms of the while recursor have in common, in normal form.
 type while struct{ order, guard, step *node }
 
-// while drops a conjunct of the guard that repeats the test for descent, unless that is all the guard says.
+// while drops the guard's last conjunct if it repeats the test for descent, as tactics add it there.
 func (m *machine) while(order *node, guard, step, state []*node) while {
 	w := while{order: order, step: m.quoteAt(step, len(state))}
 	w.guard = m.abstract(typesOf(state), func(xs []*node) []*node {
@@ -41,7 +41,7 @@ func (m *machine) dropping(repeated []*node, condition *node, depth int) *node {
 	} else if condition.op != kernel.OpAnd || depth == 0 {
 		return condition
 	}
-	return m.and(m.dropping(repeated, condition.parts[0], depth-1), m.dropping(repeated, condition.parts[1], depth-1))
+	return m.and(condition.parts[0], m.dropping(repeated, condition.parts[1], depth-1))
 }
 
 // descent is the formula next ≺ state.

@@ -15,10 +15,14 @@ type declaration struct {
 	Theorem     *theoremGrammar  `parser:"  @@"`
 	Definition  *bodyGrammar     `parser:"| 'def' @@"`
 	Program     *bodyGrammar     `parser:"| 'program' @@"`
-	Types       []lex.Token      `parser:"| 'type' @Name+"`
+	Types       []nameGrammar    `parser:"| 'type' @@+"`
 	Constant    *constantGrammar `parser:"| 'constant' @@"`
 	Axiom       *headerGrammar   `parser:"| 'axiom' @@"`
 	WellFounded *relationGrammar `parser:"| 'wellfounded' @@"`
+}
+
+type nameGrammar struct {
+	Name lex.Token `parser:"@Name"`
 }
 
 type theoremGrammar struct {
@@ -46,8 +50,8 @@ type bodyGrammar struct {
 }
 
 type constantGrammar struct {
-	Names []lex.Token `parser:"@Name+ ':'"`
-	Type  rest        `parser:"@@"`
+	Names []nameGrammar `parser:"@@+ ':'"`
+	Type  rest          `parser:"@@"`
 }
 
 type relationGrammar struct {

@@ -5,9 +5,11 @@ import lex "github.com/alecthomas/participle/v2/lexer"
 // within is a cursor over a part of the sentence.
 func (c *Cursor) within(p part) *Cursor { return Args{c.tokens[p.from:p.to], c.ahead(p.to)}.Cursor() }
 
-func (c *Cursor) names(tokens ...lex.Token) (names []Ident) {
-	for _, t := range tokens {
-		names = append(names, Ident{t.Value, c.tokens[t.Pos.Offset].Pos})
+func (c *Cursor) name(t lex.Token) Ident { return Ident{t.Value, c.tokens[t.Pos.Offset].Pos} }
+
+func (c *Cursor) names(all []nameGrammar) (names []Ident) {
+	for _, g := range all {
+		names = append(names, c.name(g.Name))
 	}
 	return names
 }
@@ -21,19 +23,19 @@ func (d *declaration) command(c *Cursor) Command {
 		g := d.Theorem
 		t := &Theorem{Span: span, Classical: g.Classical, Keyword: "example", Name: Ident{Pos: span.Pos}, Parameters: parameters(g.Rest.Parameters)}
 		if g.Keyword.Value != "" {
-			t.Keyword, t.Name = g.Keyword.Value, c.names(g.Name)[0]
+			t.Keyword, t.Name = g.Keyword.Value, c.name(g.Name)
 		}
 		t.Statement = whole(c.within(part(g.Rest.Statement)), (*Cursor).header)
 		return t
 	case d.Definition != nil:
 		g := d.Definition
-		definition := &Definition{Span: span, Name: c.names(g.Name)[0], Parameters: parameters(g.Parameters), Body: sequence(part(g.Body))}
+		definition := &Definition{Span: span, Name: c.name(g.Name), Parameters: parameters(g.Parameters), Body: sequence(part(g.Body))}
 		if g.Type != nil {
 			definition.Type = sequence(*g.Type)
 		}
 		return definition
 	case d.Program != nil:
-		p := &Program{Span: span, Name: c.names(d.Program.Name)[0]}
+		p := &Program{Span: span, Name: c.name(d.Program.Name)}
 		if d.Program.Type != nil {
 			panic(c.within(*d.Program.Type).Errorf("a program has no type to state: give types to its variables"))
 		}
@@ -41,17 +43,17 @@ func (d *declaration) command(c *Cursor) Command {
 		p.Body = whole(c.within(part(d.Program.Body)), (*Cursor).instructions)
 		return p
 	case d.Constant != nil:
-		return &Constant{span, c.names(d.Constant.Names...), sequence(part(d.Constant.Type))}
+		return &Constant{span, c.names(d.Constant.Names), sequence(part(d.Constant.Type))}
 	case d.Axiom != nil:
-		return &Axiom{span, c.names(d.Axiom.Name)[0], parameters(d.Axiom.Rest.Parameters), sequence(part(d.Axiom.Rest.Statement))}
+		return &Axiom{span, c.name(d.Axiom.Name), parameters(d.Axiom.Rest.Parameters), sequence(part(d.Axiom.Rest.Statement))}
 	case d.WellFounded != nil:
-		w := &WellFounded{Span: span, Relation: c.names(d.WellFounded.Name)[0]}
+		w := &WellFounded{Span: span, Relation: c.name(d.WellFounded.Name)}
 		if measures := d.WellFounded.Measures; measures != nil {
 			w.Measures = whole(c.within(part(*measures)), func(c *Cursor) []Expr { return commas(c, (*Cursor).expr) })
 		}
 		return w
 	}
-	return &TypeDeclaration{span, c.names(d.Types...)}
+	return &TypeDeclaration{span, c.names(d.Types)}
 }
 
 // header reads a statement, and passes over the `:= by` that a Lean user ends it with.

@@ -20,7 +20,7 @@ func init() {
 		Command{Name: "run", Group: GroupRun, Usage: "run PROGRAM STATE… | DUAL…", Summary: "run a program forward and then backward", Run: run,
 			Details: "Arguments for its parameters come first. A dual state that is left out is 0.", Example: power + "run power 3 1 4 | 0 1"},
 		Command{Name: "trace", Group: GroupRun, Usage: "trace PROGRAM STATE… | DUAL…\ntrace E", Summary: "a table of both passes of a program, or of the loops of a term", Run: showTrace,
-			Details: "The middle of a long pass is left out.", Example: "import paper\ntrace fwd minimum (λx. x % 2) 100 (λx. x / 2)"},
+			Details: "The middle of a long pass is left out.", Example: "import paper\ntrace fwd minimum (λx. x % 2 = 0) 100 (λx. x / 2)"},
 		Command{Name: "step", Group: GroupRun, Usage: "step PROGRAM STATE… | DUAL…\nstep E", Summary: "walk through a trace, in both directions", Run: stepTrace,
 			Details: "Enter goes on, b goes back, a number goes to that line, and q leaves."},
 	)

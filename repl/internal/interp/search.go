@@ -52,7 +52,7 @@ func search(c *Call) {
 		}
 		heading := s.name != ""
 		for _, d := range s.state.Declarations() {
-			if d.Name == "" || !matches(d) {
+			if current, _ := s.state.scope.Lookup(d.Name); current != d.Entry || d.Name == "" || !matches(d) {
 				continue
 			} else if found++; found > searchShown {
 				continue

@@ -79,6 +79,10 @@ func (c *Compiler) translate(p *Proof) sequent {
 		return c.compile(Intro(h, p.Apply(h.Proof())))
 	case principle:
 		return c.through(p.schema(c, p.terms), c.all(p.premises)...)
+	case application:
+		if f := p.premises[0]; f.form == open && c.solved(f.index) != nil && c.solved(f.index).form == abstraction {
+			return c.compile(c.solved(f.index).Apply(p.premises[1]))
+		}
 	case cut, unpacking:
 		return c.bind(p)
 	case cases, decision:

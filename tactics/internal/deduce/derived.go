@@ -74,8 +74,8 @@ func (c *Compiler) Realised(pre, forward, backward, post kernel.Expr, lemmas fun
 
 // Weakened is cons, for side conditions that are evident.
 func (c *Compiler) Weakened(t kernel.Theorem, pre, post kernel.Expr) kernel.Theorem {
-	if t.Pre() == pre && t.Post() == post {
-		return t
+	if c.Convertible(t.Pre(), pre) && c.Convertible(t.Post(), post) {
+		return c.Convert(t, pre, post)
 	}
 	return c.Cons(c.consequence(pre, t.Pre()), t, c.consequence(t.Post(), post))
 }
