@@ -8,63 +8,34 @@ import (
 // Convertible reports whether two expressions are the same up to the names of bound variables, the unfolding
 // of definitions, β, η and the computation rules. It never changes a formula's connectives or signature.
 func (k Checker) Convertible(a, b Expr) bool {
-	return a.valid() == b || slices.EqualFunc(a.types, b.valid().types, sameType) && (&machine{Checker: k}).convertible(a, b)
+	return a.valid() == b.valid() || (&machine{Checker: k}).convertible(a, b)
 }
 
 func (m *machine) convertible(a, b Expr) bool {
-	m.enter()
-	defer m.leave()
-	if a != b && a.op == b.op && OpEq <= a.op && a.op <= OpExists && slices.Equal(a.binders, b.binders) {
-		return slices.EqualFunc(a.parts, b.parts, m.convertible)
+	if a != b && a.op == b.op && OpEq <= a.op && a.op <= OpExists {
+		return m.partwise(a, b, m.convertible)
 	}
-	return m.alike(a, b, nil) || slices.EqualFunc(m.evaluate(a, nil), m.evaluate(b, nil), func(v, w *value) bool {
+	return m.alike(a, b) || slices.EqualFunc(a.types, b.types, sameType) && slices.EqualFunc(m.evaluate(a, nil), m.evaluate(b, nil), func(v, w *value) bool {
 		return m.normalise(v, 0) == m.normalise(w, 0)
 	})
 }
 
-// A pairing says which binders of two expressions correspond.
-type pairing struct {
-	left, right Symbol
-	all         *set
-	outer       *pairing
+// alike compares without computing, so that a definition stays folded when both sides have it.
+func (m *machine) alike(a, b Expr) bool {
+	return a == b || a.op == b.op && a.symbol == b.symbol && a.index == b.index && a.number.Cmp(b.number) == 0 && m.partwise(a, b, m.alike)
 }
 
-// alike compares without computing, so that a definition stays folded when both sides have it.
-func (m *machine) alike(a, b Expr, bound *pairing) bool {
-	if a == b && (bound == nil || !a.free.meets(bound.all)) {
-		return true
-	}
-	if a.op != b.op || a.index != b.index || a.number.Cmp(b.number) != 0 || len(a.parts) != len(b.parts) ||
-		len(a.binders) != len(b.binders) || !slices.EqualFunc(a.types, b.types, sameType) {
-		return false
-	}
-	for p := bound; p != nil && a.op == OpVar; p = p.outer {
-		if p.left == a.symbol || p.right == b.symbol {
-			return p.left == a.symbol && p.right == b.symbol
-		}
-	}
+// partwise compares the types and the parts of two expressions, opening their binders at the same new variables.
+func (m *machine) partwise(a, b Expr, equal func(a, b Expr) bool) bool {
 	m.enter()
 	defer m.leave()
-	for i, part := range a.parts {
-		if i == len(a.parts)-1 {
-			bound = bound.with(a.binders, b.binders)
-		}
-		if !m.alike(part, b.parts[i], bound) {
-			return false
-		}
+	if !slices.Equal(variableTypes(a.binders), variableTypes(b.binders)) || !slices.EqualFunc(a.types, b.types, sameType) {
+		return false
+	} else if slices.Equal(a.binders, b.binders) {
+		return slices.EqualFunc(a.parts, b.parts, equal)
 	}
-	return a.symbol == b.symbol
-}
-
-func (p *pairing) with(left, right []Symbol) *pairing {
-	for i, x := range left {
-		all := setOf(x, right[i])
-		if p != nil {
-			all = all.union(p.all)
-		}
-		p = &pairing{x, right[i], all, p}
-	}
-	return p
+	last, xs := len(a.parts)-1, Vars(Variables("x", variableTypes(a.binders)))
+	return slices.EqualFunc(a.parts[:last], b.parts[:last], equal) && equal(Substitute(a.parts[last], a.binders, xs), Substitute(b.parts[last], b.binders, xs))
 }
 
 // normalise returns the η-short normal form of v under the given number of binders. Equal normal forms are ==.

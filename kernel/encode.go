@@ -4,13 +4,11 @@ import (
 	"slices"
 
 	"dialectica/kernel/certificate"
-	"dialectica/kernel/number"
 )
 
-type (
-	literal    = certificate.Literal
-	polynomial = certificate.Polynomial
-)
+type literal = certificate.Literal
+
+type polynomial = certificate.Polynomial
 
 // maxExponent is the largest numeral power that is multiplied out. A larger one is an unknown.
 const maxExponent = 64
@@ -20,19 +18,10 @@ const maxExponent = 64
 type encoder struct {
 	machine
 	arithmetic  bool
-	busy        bool // stays set if a refusal cuts an encoding short
 	problem     certificate.Problem
 	literals    map[*value]literal
 	polynomials map[*value]polynomial
 	bounds      map[string]literal
-}
-
-func newEncoder(k Checker, arithmetic bool) encoder {
-	return encoder{
-		machine: machine{Checker: k}, arithmetic: arithmetic,
-		problem:  certificate.Problem{Atoms: make([]certificate.Atom, 2, 16), Clauses: [][]literal{{certificate.True}}},
-		literals: map[*value]literal{}, polynomials: map[*value]polynomial{}, bounds: map[string]literal{},
-	}
 }
 
 func (e *encoder) clause(literals ...literal) {
@@ -45,15 +34,7 @@ func (e *encoder) atom(a certificate.Atom) literal {
 }
 
 func (e *encoder) and(a, b literal) literal {
-	switch {
-	case a == certificate.True || a == b:
-		return b
-	case b == certificate.True:
-		return a
-	case a == -certificate.True || b == -certificate.True || a == -b:
-		return -certificate.True
-	}
-	both := e.atom(certificate.Atom{Conjuncts: []literal{a, b}})
+	both := e.atom(certificate.Atom{})
 	e.clause(-both, a)
 	e.clause(-both, b)
 	e.clause(both, -a, -b)
@@ -65,11 +46,9 @@ func (e *encoder) atLeastZero(p polynomial) literal {
 	if p.Len() == 0 {
 		return certificate.True
 	}
-	last := p.Term(p.Len() - 1)
-	if last.Coefficient.Sign() < 0 {
+	if last := p.Term(p.Len() - 1); last.Coefficient.Sign() < 0 {
 		return -e.atLeastZero(p.Negation())
-	}
-	if last.Monomial == (certificate.Monomial{}) {
+	} else if last.Monomial == (certificate.Monomial{}) {
 		return certificate.True
 	}
 	key := p.Key()
@@ -116,10 +95,9 @@ func (e *encoder) newLiteral(v *value) literal {
 		return -e.atMost(e.unknown(v), polynomial{}) // a schematic atom counts as 1 if true and 0 if false
 	}
 	p, q := e.polynomial(v.parts[0]), e.polynomial(v.parts[1])
-	switch v.op {
-	case OpLe:
+	if v.op == OpLe {
 		return e.atMost(p, q)
-	case OpLt:
+	} else if v.op == OpLt {
 		return -e.atMost(q, p)
 	}
 	return e.and(e.atMost(p, q), e.atMost(q, p))
@@ -146,9 +124,9 @@ func (e *encoder) newPolynomial(v *value) polynomial {
 	case OpMul:
 		return e.polynomial(v.parts[0]).Mul(e.polynomial(v.parts[1]))
 	case OpPow:
-		if n := v.parts[1]; n.isNumeral() && n.number.Cmp(number.Of(maxExponent)) <= 0 {
-			power := certificate.Constant(number.Of(1))
-			for left, _ := n.number.Word(); left > 0; left-- {
+		if n := v.parts[1]; n.isNumeral() && n.number.Clamped() <= maxExponent {
+			power := certificate.Constant(one.number)
+			for range n.number.Clamped() {
 				power = power.Mul(e.polynomial(v.parts[0]))
 			}
 			return power

@@ -119,11 +119,7 @@ func (m *machine) compute(e Expr, env *environment) []*value {
 	case OpAdd, OpSub, OpMul, OpDiv, OpMod, OpPow:
 		return []*value{arithmetic(e.op, m.one(e.parts[0], env), m.one(e.parts[1], env))}
 	case OpRec, OpRecStar, OpWhileRec, OpWfRec, OpBarRec:
-		operands := make([][]*value, len(e.parts))
-		for i, part := range e.parts {
-			operands[i] = m.evaluate(part, env)
-		}
-		return m.recur(e.op, e.types, operands)
+		return m.recur(e, env)
 	case OpForall, OpExists:
 		return []*value{{op: e.op, typ: e.binders[0].typ, call: func(x *value) *value {
 			return m.one(e.parts[0], &environment{e.binders[0], x, env})

@@ -6,20 +6,18 @@ func (v *value) isNumeral() bool { return v.op == OpNumber && len(v.parts) == 0 
 
 // offset reads a number as base + n. The base of a numeral is nil.
 func (v *value) offset() (base *value, n number.Int) {
-	switch {
-	case v.op != OpNumber:
+	if v.op != OpNumber {
 		return v, n
-	case len(v.parts) == 0:
+	} else if len(v.parts) == 0 {
 		return nil, v.number
 	}
 	return v.parts[0], v.number
 }
 
 func plus(base *value, n number.Int) *value {
-	switch {
-	case base == nil:
+	if base == nil {
 		return &value{op: OpNumber, typ: nat, number: n}
-	case n.Is(0):
+	} else if n.Is(0) {
 		return base
 	}
 	return &value{op: OpNumber, typ: nat, number: n, parts: []*value{base}}
@@ -45,12 +43,9 @@ func arithmetic(op Op, x, y *value) *value {
 		return plus(nil, i.Mul(j))
 	case op == OpPow && closed:
 		return plus(nil, i.Pow(j))
-	case op == OpDiv && closed:
-		quotient, _ := i.DivMod(j)
-		return plus(nil, quotient)
-	case op == OpMod && closed:
-		_, remainder := i.DivMod(j)
-		return plus(nil, remainder)
+	case (op == OpDiv || op == OpMod) && closed:
+		quotient, remainder := i.DivMod(j)
+		return plus(nil, map[Op]number.Int{OpDiv: quotient, OpMod: remainder}[op])
 	case (op == OpMul || op == OpPow) && b == nil && j.Is(1):
 		return x
 	case op == OpMul && b == nil && j.Is(0):

@@ -77,8 +77,8 @@ type node struct {
 	binders  []Symbol // they scope over the last part
 	symbol   Symbol
 	number   number.Int
-	free     *set // variables, predicates and type variables
-	rests    *set // assumptions, and type variables whose equality is used
+	free     set // variables, predicates and type variables
+	rests    set // assumptions, and type variables whose equality is used
 }
 
 // build completes a node from its parts.
@@ -165,10 +165,10 @@ func (e Expr) Written(n Notation) Expr {
 }
 
 // Free lists the free variables, predicates and type variables of e, oldest first.
-func (e Expr) Free() []Symbol { return e.free.appendTo(nil) }
+func (e Expr) Free() []Symbol { return slices.Clone(e.free) }
 
 // Mentions reports whether x is free in e.
-func (e Expr) Mentions(x Symbol) bool { return e.free.has(x) }
+func (e Expr) Mentions(x Symbol) bool { return x.symbol != nil && e.free.has(x) }
 
 // Rebuilt is e with other binders and parts, checked like any new expression.
 func (e Expr) Rebuilt(binders []Symbol, p []Expr) Expr {
@@ -176,44 +176,32 @@ func (e Expr) Rebuilt(binders []Symbol, p []Expr) Expr {
 		return e
 	}
 	require(len(p) == len(e.parts) && len(p) > 0, "an expression keeps its number of parts")
-	var rebuilt Expr
-	switch e.op {
-	case OpConst:
-		rebuilt = Instance(e.symbol, p...)
-	case OpSeq:
-		rebuilt = Seq(p...)
-	case OpProj:
-		rebuilt = Proj(p[0], e.Index())
-	case OpLam:
-		rebuilt = Lam(binders, p[0])
-	case OpApp:
-		rebuilt = App(p[0], p[1:]...)
-	case OpLet:
-		rebuilt = Let(binders, p[0], p[1])
-	case OpIf:
-		rebuilt = If(p[0], p[1], p[2])
-	case OpRec:
-		rebuilt = Rec(p[0], p[1], p[2])
-	case OpRecStar:
-		rebuilt = RecStar(p[0], p[1], p[2], p[3], p[4])
-	case OpWhileRec:
-		rebuilt = WhileRec(p[0], p[1], p[2], p[3], p[4], p[5])
-	case OpWfRec:
-		rebuilt = WfRec(p[0], p[1], p[2])
-	case OpBarRec:
-		rebuilt = BarRec(p[0], p[1], p[2], p[3], p[4])
-	case OpMeasure:
-		rebuilt = Measure(p[0])
-	case OpForall:
-		rebuilt = Forall(binders, p[0])
-	case OpExists:
-		rebuilt = Exists(binders, p[0])
-	case OpMatrix:
-		rebuilt = Matrix(p[0], p[1], p[2])
-	default:
-		rebuilt = Binary(e.op, p[0], p[1])
+	if construct := constructors[e.op]; construct != nil {
+		return construct(e, binders, p).writtenLike(e)
 	}
-	return rebuilt.writtenLike(e)
+	return Binary(e.op, p[0], p[1]).writtenLike(e)
+}
+
+var constructors [OpMatrix + 1]func(like Expr, xs []Symbol, p []Expr) Expr
+
+// The constructors substitute, which rebuilds, so the table cannot be filled where it is declared.
+func init() {
+	constructors[OpConst] = func(e Expr, _ []Symbol, p []Expr) Expr { return Instance(e.symbol, p...) }
+	constructors[OpSeq] = func(_ Expr, _ []Symbol, p []Expr) Expr { return Seq(p...) }
+	constructors[OpProj] = func(e Expr, _ []Symbol, p []Expr) Expr { return Proj(p[0], e.Index()) }
+	constructors[OpLam] = func(_ Expr, xs []Symbol, p []Expr) Expr { return Lam(xs, p[0]) }
+	constructors[OpApp] = func(_ Expr, _ []Symbol, p []Expr) Expr { return App(p[0], p[1:]...) }
+	constructors[OpLet] = func(_ Expr, xs []Symbol, p []Expr) Expr { return Let(xs, p[0], p[1]) }
+	constructors[OpIf] = func(_ Expr, _ []Symbol, p []Expr) Expr { return If(p[0], p[1], p[2]) }
+	constructors[OpRec] = func(_ Expr, _ []Symbol, p []Expr) Expr { return Rec(p[0], p[1], p[2]) }
+	constructors[OpRecStar] = func(_ Expr, _ []Symbol, p []Expr) Expr { return RecStar(p[0], p[1], p[2], p[3], p[4]) }
+	constructors[OpWhileRec] = func(_ Expr, _ []Symbol, p []Expr) Expr { return WhileRec(p[0], p[1], p[2], p[3], p[4], p[5]) }
+	constructors[OpWfRec] = func(_ Expr, _ []Symbol, p []Expr) Expr { return WfRec(p[0], p[1], p[2]) }
+	constructors[OpBarRec] = func(_ Expr, _ []Symbol, p []Expr) Expr { return BarRec(p[0], p[1], p[2], p[3], p[4]) }
+	constructors[OpMeasure] = func(_ Expr, _ []Symbol, p []Expr) Expr { return Measure(p[0]) }
+	constructors[OpForall] = func(_ Expr, xs []Symbol, p []Expr) Expr { return Forall(xs, p[0]) }
+	constructors[OpExists] = func(_ Expr, xs []Symbol, p []Expr) Expr { return Exists(xs, p[0]) }
+	constructors[OpMatrix] = func(_ Expr, _ []Symbol, p []Expr) Expr { return Matrix(p[0], p[1], p[2]) }
 }
 
 func (e Expr) writtenLike(model Expr) Expr {

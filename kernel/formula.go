@@ -128,20 +128,15 @@ func Pointwise(s, t Expr) Expr {
 
 // Conjuncts lists what the ∧ at the top of p join, without ⊤. It unfolds a definition only if that may
 // separate counters.
-func Conjuncts(p Expr) []Expr {
-	var conjuncts []Expr
-	for pending := []Expr{p}; len(pending) > 0; {
-		p, pending = pending[len(pending)-1], pending[:len(pending)-1]
-		head := p
-		if !p.IsExistential() {
-			head = Head(p)
-		}
-		if head.op == OpAnd {
-			pending = append(pending, head.parts[1], head.parts[0])
-		} else if p.op != OpTrue {
-			conjuncts = append(conjuncts, p)
-			limit(len(conjuncts), maxDepth, "the number of conjuncts")
-		}
+func Conjuncts(p Expr) []Expr { return appendConjuncts(nil, p, 0) }
+
+func appendConjuncts(conjuncts []Expr, p Expr, depth int) []Expr {
+	limit(len(conjuncts)+depth, maxDepth, "the number of conjuncts")
+	if p.Op() == OpAnd || !p.IsExistential() && Head(p).op == OpAnd {
+		head := Head(p)
+		return appendConjuncts(appendConjuncts(conjuncts, head.parts[0], depth+1), head.parts[1], depth+1)
+	} else if p.op == OpTrue {
+		return conjuncts
 	}
-	return conjuncts
+	return append(conjuncts, p)
 }

@@ -7,7 +7,7 @@ var barRecursion = setOf(newSymbol("bar recursion", KindBarRecursion))
 // Rec is simultaneous recursion: rec z y 0 = y and rec z y (n + 1) = z n (rec z y n).
 func Rec(z, y, n Expr) Expr {
 	z.expect(Arrows(slices.Concat(nat.alone, y.data()), y.types), "the step of rec has the wrong type")
-	return sequenceOf(OpRec, y.types, z, y, n.expect(nat.alone, "rec counts with a number"))
+	return sequenceOf(node{op: OpRec, types: y.types}, z, y, n.expect(nat.alone, "rec counts with a number"))
 }
 
 // RecStar is the backward pass of a recursion: rec* x 0 v = v and
@@ -15,7 +15,7 @@ func Rec(z, y, n Expr) Expr {
 func RecStar(a, alpha, x, n, v Expr) Expr {
 	Rec(a, x, n)
 	alpha.expect(Arrows(slices.Concat(nat.alone, x.types, v.data()), v.types), "the backward step of rec* has the wrong type")
-	return sequenceOf(OpRecStar, v.types, a, alpha, x, n, v)
+	return sequenceOf(node{op: OpRecStar, types: v.types}, a, alpha, x, n, v)
 }
 
 // Measure is the order ≺ that compares the measures of two states lexicographically.
@@ -64,7 +64,7 @@ func WhileRec(order, guard, a, u, f, x Expr) Expr {
 	a.expect(Arrows(state, state), "the step of a loop must take the state to a state")
 	result := App(u, x).data()
 	f.expect(Arrows(slices.Concat(state, result), result), "the backward step of a loop has the wrong type")
-	return sequenceOf(OpWhileRec, result, order, guard, a, u, f, x)
+	return sequenceOf(node{op: OpWhileRec, types: result}, order, guard, a, u, f, x)
 }
 
 // WhileForward is while⁺ φ a x, the state in which the loop stops.
@@ -91,7 +91,7 @@ func WfRec(order, f, x Expr) Expr {
 		}
 	}
 	f.expect(Arrows(slices.Concat(state, Arrows(state, result)), result), "the step of wfrec has the wrong type")
-	return sequenceOf(OpWfRec, result, order, f, x)
+	return sequenceOf(node{op: OpWfRec, types: result}, order, f, x)
 }
 
 // BarRec is Spector's bar recursion on the first n values of s. It is total on continuous functionals.
@@ -102,10 +102,7 @@ func BarRec(y, g, h, s, n Expr) Expr {
 	y.expect(Arrows(s.types, nat.alone), "the control of barrec must take the sequence to a number")
 	result := App(g, s, n).data()
 	h.expect(Arrows(slices.Concat(s.types, nat.alone, Arrows(member, result)), result), "the step of barrec has the wrong type")
-	if len(result) == 0 {
-		return empty
-	}
-	return build(node{op: OpBarRec, types: result, rests: barRecursion}, y, g, h, s, n)
+	return sequenceOf(node{op: OpBarRec, types: result, rests: barRecursion}, y, g, h, s, n)
 }
 
 // Unrolled is the right side of the defining equation of a whilerec, wfrec or barrec.

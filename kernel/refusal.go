@@ -16,7 +16,8 @@ var ErrLimit = errors.New("beyond a limit")
 const (
 	maxDepth     = 200_000
 	maxSequence  = 20_000
-	maxUnrolling = 10_000
+	maxSteps     = 1_000_000_000_000
+	maxKeptSteps = 1_000_000 // of a recursion whose steps stay in memory
 )
 
 // A Refusal says why the kernel would not do something.
@@ -33,16 +34,13 @@ func (r *Refusal) Unwrap() error { return r.Cause }
 // Catch runs f and returns the refusal that stopped it, if any. Other panics pass through.
 func Catch(f func()) (err error) {
 	defer func() {
-		switch r := recover(); r {
-		case nil:
-		case number.ErrTooLarge, certificate.ErrTooLarge:
-			err = &Refusal{Reason: r.(error).Error(), Cause: ErrLimit}
-		default:
-			refusal, ok := r.(*Refusal)
-			if !ok {
-				panic(r)
-			}
+		r := recover()
+		if refusal, ok := r.(*Refusal); ok {
 			err = refusal
+		} else if r == number.ErrTooLarge || r == certificate.ErrTooLarge {
+			err = &Refusal{Reason: r.(error).Error(), Cause: ErrLimit}
+		} else if r != nil {
+			panic(r)
 		}
 	}()
 	f()
@@ -55,7 +53,7 @@ func require(condition bool, reason string) {
 	}
 }
 
-func limit(amount, most int, what string) {
+func limit[N int | int64](amount, most N, what string) {
 	if amount > most {
 		panic(&Refusal{Reason: fmt.Sprintf("%s is beyond the limit of %d", what, most), Cause: ErrLimit})
 	}

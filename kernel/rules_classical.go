@@ -2,15 +2,12 @@ package kernel
 
 import "slices"
 
-// negated returns A from ¬A.
-func (k Checker) negated(p Expr, reason string) Expr {
-	a, absurd := operands(p, OpImp, reason)
-	k.same(absurd, falsehood, reason)
-	return a
-}
-
+// doublyNegated returns A from ¬¬A.
 func (k Checker) doublyNegated(p Expr, reason string) Expr {
-	return k.negated(k.negated(p, reason), reason)
+	negated, _ := operands(p, OpImp, reason)
+	a, _ := operands(negated, OpImp, reason)
+	k.same(p, Not(Not(a)), reason)
+	return a
 }
 
 // CP is contraposition.

@@ -63,7 +63,7 @@ func AssumeWellFounded(name string, relation Expr) Symbol {
 	return newRelation(name, relation, setOf(assumption))
 }
 
-func newRelation(name string, relation Expr, rests *set) Symbol {
+func newRelation(name string, relation Expr, rests set) Symbol {
 	require(relation.valid().Len() == 1 && relation.free == nil, "a well-founded relation must be a closed predicate")
 	both, _ := relation.types[0].Uncurried()
 	state := both[:len(both)/2]

@@ -6,21 +6,14 @@ func instanceOf(p Expr, quantifier Op, terms Expr) Expr {
 	body, components := p, Components(terms)
 	for range components {
 		body = Head(body)
-		require(body.op == quantifier, "the formula has too few quantifiers of that kind")
+		require(body.op == quantifier && (quantifier == OpForall || quantifier == OpExists), "the formula has too few quantifiers of that kind")
 		xs, body = append(xs, body.binders[0]), body.parts[0]
 	}
 	return Substitute(body, xs, terms)
 }
 
 // Opened is the body of the first quantifiers of p, all of one kind, at the given terms.
-func Opened(p, terms Expr) Expr {
-	if terms.valid().Len() == 0 {
-		return p
-	}
-	p = Head(p)
-	require(p.op == OpForall || p.op == OpExists, "a quantifier is needed")
-	return instanceOf(p, p.op, terms)
-}
+func Opened(p, terms Expr) Expr { return instanceOf(p, Head(p).op, terms) }
 
 // ExistsR is ∃R.
 //

@@ -15,7 +15,7 @@ func Instantiate(e Expr, parameters []Symbol, arguments []Expr) Expr {
 // A substitution is a chain of frames: the outermost has the arguments, the others rename binders.
 type substitution struct {
 	by     map[Symbol]Expr
-	domain *set
+	domain set
 	done   map[Expr]Expr
 	outer  *substitution
 	*whole
@@ -23,8 +23,8 @@ type substitution struct {
 
 type whole struct {
 	arguments map[Symbol]Expr
-	schematic *set // the predicates and type variables that are replaced
-	touched   *set // a binder among these has to be renamed
+	schematic set // the predicates and type variables that are replaced
+	touched   set // a binder among these has to be renamed
 	doneTypes map[Type][]Type
 	depth     int
 }
@@ -108,9 +108,9 @@ func (s *substitution) replaceType(t Type) []Type {
 
 // assumptions carries what a theorem or definition rests on over to its instance. A type variable whose
 // equality was used can only become a type whose equality is decidable.
-func (s *substitution) assumptions(rests *set) *set {
-	var added *set
-	for _, x := range s.schematic.appendTo(nil) {
+func (s *substitution) assumptions(rests set) set {
+	var added set
+	for _, x := range s.schematic {
 		if rests.has(x) {
 			rests, added = rests.without(x), added.union(Binary(OpEq, s.arguments[x], s.arguments[x]).rests)
 		}

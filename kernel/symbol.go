@@ -147,10 +147,7 @@ func Define(name string, body Expr, schematic ...Symbol) Symbol {
 func Instance(d Symbol, arguments ...Expr) Expr {
 	require(d.Kind() == KindDefinition, "only a definition has instances")
 	s := newSubstitution(d.parameters, arguments)
-	if len(s.types(d.body.types)) == 0 {
-		return empty
-	}
-	return build(node{op: OpConst, symbol: d, types: s.types(d.body.types), rests: s.assumptions(d.body.rests)}, arguments...)
+	return sequenceOf(node{op: OpConst, symbol: d, types: s.types(d.body.types), rests: s.assumptions(d.body.rests)}, arguments...)
 }
 
 func variableTypes(xs []Symbol) []Type {

@@ -161,14 +161,15 @@ func Let(xs []Symbol, value, body Expr) Expr {
 func If(condition, then, otherwise Expr) Expr {
 	condition.expect(decidable.alone, "a condition must be decidable")
 	otherwise.expect(then.data(), "the branches of if must have the same types")
-	return sequenceOf(OpIf, then.types, condition, then, otherwise)
+	return sequenceOf(node{op: OpIf, types: then.types}, condition, then, otherwise)
 }
 
-func sequenceOf(op Op, types []Type, parts ...Expr) Expr {
-	if len(types) == 0 {
+// sequenceOf is build for a node that may have no components.
+func sequenceOf(n node, parts ...Expr) Expr {
+	if len(n.types) == 0 {
 		return empty
 	}
-	return build(node{op: op, types: types}, parts...)
+	return build(n, parts...)
 }
 
 // Suc is n + 1.

@@ -11,7 +11,7 @@ type theorem struct {
 	rule              string
 	label             string
 	premises          []Theorem
-	rests             *set
+	rests             set
 }
 
 // derive is the one place where a theorem is made. The rule has checked its side conditions;
@@ -59,16 +59,11 @@ func (t Theorem) Label() string { return t.valid().label }
 func (t Theorem) Premises() []Theorem { return slices.Clone(t.valid().premises) }
 
 // Assumptions are the axioms, assumed relations, holes and uses of bar recursion that t rests on, oldest first.
-func (t Theorem) Assumptions() []Symbol { return t.valid().rests.assumptions() }
-
-// Assumptions are the assumed relations, holes and uses of bar recursion in e and its definitions.
-func (e Expr) Assumptions() []Symbol { return e.valid().rests.assumptions() }
-
-func (s *set) assumptions() []Symbol {
-	return slices.DeleteFunc(s.appendTo(nil), func(x Symbol) bool { return x.kind == KindTypeVariable })
+func (t Theorem) Assumptions() []Symbol {
+	return slices.DeleteFunc(slices.Clone(t.valid().rests), func(x Symbol) bool { return x.kind == KindTypeVariable })
 }
 
-func (t Theorem) labelled(label string, rests *set) Theorem {
+func (t Theorem) labelled(label string, rests set) Theorem {
 	t.label, t.rests = label, t.rests.union(rests)
 	return t
 }
@@ -81,14 +76,8 @@ func Label(t Theorem, label string) Theorem {
 // Name makes definitions of the realisers of t, as functions of its variables, so that later proofs refer to
 // them. The parameters must cover what is free in the realisers. It returns t with the definitions in place.
 func Name(t Theorem, name string, parameters []Symbol) (named Theorem, forward, backward Symbol) {
-	var variables, schematic []Symbol
-	for _, p := range parameters {
-		if p.Kind() == KindVariable {
-			variables = append(variables, p)
-		} else {
-			schematic = append(schematic, p)
-		}
-	}
+	variables := slices.DeleteFunc(slices.Clone(parameters), func(p Symbol) bool { return p.Kind() != KindVariable })
+	schematic := slices.DeleteFunc(slices.Clone(parameters), func(p Symbol) bool { return p.Kind() == KindVariable })
 	forward = Define("fwd "+name, Lam(variables, t.Forward()), schematic...)
 	backward = Define("bwd "+name, Lam(variables, t.backward), schematic...)
 	named = derive("theorem", t.pre, App(forward.self, Vars(variables)), App(backward.self, Vars(variables)), t.post, t)
@@ -125,14 +114,7 @@ func Hole(name string, pre, post Expr) Theorem {
 }
 
 func hole(h Symbol, direction int32, types []Type) Expr {
-	if len(types) == 0 {
-		return empty
-	}
-	n := &node{op: OpHole, symbol: h, index: direction, types: types, rests: setOf(h)}
-	for _, t := range types {
-		n.free = n.free.union(t.free)
-	}
-	return Expr{n}
+	return sequenceOf(node{op: OpHole, symbol: h, index: direction, types: types, free: Zero(types...).free, rests: setOf(h)})
 }
 
 // fresh returns new variables for the witnesses and the counters of a formula.
@@ -157,7 +139,7 @@ func (k Checker) same(a, b Expr, reason string) { require(k.Convertible(a, b), r
 func eigenvariables(xs []Symbol, others ...Expr) {
 	variableTypes(xs)
 	distinct := setOf(xs...)
-	require(distinct.len() == len(xs), "a new variable is given twice")
+	require(len(distinct) == len(xs), "a new variable is given twice")
 	for _, e := range others {
 		require(!e.valid().free.meets(distinct), "a variable that must be new is free in the conclusion")
 	}

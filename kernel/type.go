@@ -29,15 +29,14 @@ type typ struct {
 	from, to            Type
 	witnesses, counters []Type
 	depth               int
-	free                *set   // the schematic symbols in it
+	free                set    // the schematic symbols in it
 	alone               []Type // the sequence of just this type
 }
 
 var (
 	nat       = baseType(SortNat, Symbol{}, nil)
 	decidable = newType(typ{sort: SortFormula})
-	arrows    = map[[2]Type]Type{}
-	arrowLock sync.Mutex
+	arrows    sync.Map // the one type for each pair of types of terms
 )
 
 func newType(t typ) Type {
@@ -45,7 +44,7 @@ func newType(t typ) Type {
 	return t.alone[0]
 }
 
-func baseType(sort Sort, s Symbol, free *set) Type {
+func baseType(sort Sort, s Symbol, free set) Type {
 	return newType(typ{id: lastID.Add(1), sort: sort, symbol: s, free: free})
 }
 
@@ -63,18 +62,17 @@ func Nat() Type { return nat }
 // Arrow is the type of functions from one type to another.
 func Arrow(from, to Type) Type {
 	require(from.isData() && to.typ != nil, "a function's argument must be a term")
-	arrowLock.Lock()
-	defer arrowLock.Unlock()
-	if known, ok := arrows[[2]Type{from, to}]; ok {
-		return known
+	known, ok := arrows.Load([2]Type{from, to})
+	if ok {
+		return known.(Type)
 	}
 	t := newType(typ{sort: SortArrow, from: from, to: to, depth: max(from.depth, to.depth) + 1, free: from.free.union(to.free)})
-	limit(t.depth, maxSequence, "the depth of a type")
-	if to.isData() {
-		t.id = lastID.Add(1)
-		arrows[[2]Type{from, to}] = t
+	if limit(t.depth, maxSequence, "the depth of a type"); !to.isData() {
+		return t
 	}
-	return t
+	t.id = lastID.Add(1)
+	known, _ = arrows.LoadOrStore([2]Type{from, to}, t)
+	return known.(Type)
 }
 
 // Arrows is the paper's X → Y for sequences: one curried function type for each member of Y.

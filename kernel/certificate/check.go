@@ -15,11 +15,8 @@ type Literal int
 // True is the literal that every problem asserts, and -True is false.
 const True Literal = 1
 
-// An Atom is a bound, a conjunction, or, with neither, a proposition of which nothing is known.
-type Atom struct {
-	Bound     Polynomial // if not 0, the atom says Bound ≥ 0
-	Conjuncts []Literal  // for the search to follow; the problem's clauses say the same
-}
+// An Atom says Bound ≥ 0. If Bound is 0, it is a proposition of which only the clauses say anything.
+type Atom struct{ Bound Polynomial }
 
 // An Unknown is a natural number. Those with the same Function are equal when their Arguments are.
 type Unknown struct {

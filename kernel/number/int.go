@@ -6,7 +6,6 @@ import (
 	"errors"
 	"math"
 	"math/big"
-	"math/bits"
 	"strconv"
 )
 
@@ -18,7 +17,7 @@ var ErrTooLarge = errors.New("a number would have more than 4,194,304 binary dig
 
 // Int is an immutable integer. Its zero value is 0.
 type Int struct {
-	word int64
+	word int64    // the value, or the nearest word to it
 	big  *big.Int // nil exactly when the value fits a word
 }
 
@@ -35,7 +34,7 @@ func owning(n *big.Int) Int {
 	if n.BitLen() > MaxBits {
 		panic(ErrTooLarge)
 	}
-	return Int{big: n}
+	return Int{word: int64(n.Sign()) * math.MaxInt64, big: n}
 }
 
 func (a Int) wide() *big.Int {
@@ -51,11 +50,14 @@ func (a Int) Big() *big.Int { return new(big.Int).Set(a.wide()) }
 // Word returns a as an int64, and whether it fits.
 func (a Int) Word() (int64, bool) { return a.word, a.big == nil }
 
+// Clamped is a as an int64, or the nearest one.
+func (a Int) Clamped() int64 { return a.word }
+
 // Is reports whether a equals n.
 func (a Int) Is(n int64) bool { return a.big == nil && a.word == n }
 
 // Sign is -1, 0 or 1.
-func (a Int) Sign() int { return a.Cmp(Int{}) }
+func (a Int) Sign() int { return cmp.Compare(a.word, 0) }
 
 // Cmp is -1, 0 or 1 as a is below, at or above b.
 func (a Int) Cmp(b Int) int {
@@ -83,7 +85,7 @@ func (a Int) Sub(b Int) Int {
 
 // Mul returns a * b.
 func (a Int) Mul(b Int) Int {
-	if a.big == nil && b.big == nil && a.bitLen()+b.bitLen() < 64 {
+	if a.word == int64(int32(a.word)) && b.word == int64(int32(b.word)) {
 		return Int{word: a.word * b.word}
 	}
 	return owning(new(big.Int).Mul(a.wide(), b.wide()))
@@ -108,20 +110,10 @@ func (a Int) Pow(b Int) Int {
 		return Of(1)
 	case a.Is(0) || a.Is(1):
 		return a
-	case b.Cmp(Of(int64(MaxBits/max(a.bitLen()-1, 1)))) > 0:
+	case b.Cmp(Of(int64(MaxBits/max(a.wide().BitLen()-1, 1)))) > 0:
 		panic(ErrTooLarge)
 	}
 	return owning(new(big.Int).Exp(a.wide(), b.wide(), nil))
-}
-
-func (a Int) bitLen() int {
-	switch {
-	case a.big != nil:
-		return a.big.BitLen()
-	case a.word == math.MinInt64:
-		return 64
-	}
-	return bits.Len64(uint64(max(a.word, -a.word)))
 }
 
 // AppendKey appends bytes that identify a, and are no prefix of another number's.

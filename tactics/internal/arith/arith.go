@@ -40,7 +40,7 @@ func Prove(ctx context.Context, hypotheses []kernel.Expr, goal kernel.Expr, mode
 	if !s.refute() {
 		return kernel.Theorem{}, nil, &Failure{s.gaveUp, question, s}
 	}
-	t, used := question.Answer(s.certificate())
+	t, used := kernel.With(ctx).Ax(hypotheses, goal, mode != Propositional, s.certificate())
 	return t, used, nil
 }
 

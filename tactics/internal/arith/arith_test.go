@@ -149,10 +149,10 @@ func TestKernelRefusesCorruptedCertificates(t *testing.T) {
 			if round > 0 {
 				corrupt(&c, random)
 			}
-			if kernel.Catch(func() { k.Ask(nil, read(t, pair[1]), true).Answer(c) }) == nil {
+			if kernel.Catch(func() { k.Ax(nil, read(t, pair[1]), true, c) }) == nil {
 				t.Fatalf("%s is accepted", pair[1])
 			}
-			if err := kernel.Catch(func() { k.Ask(nil, read(t, pair[0]), true).Answer(c) }); err != nil && round == 0 {
+			if err := kernel.Catch(func() { k.Ax(nil, read(t, pair[0]), true, c) }); err != nil && round == 0 {
 				t.Fatal(err)
 			} else if err != nil {
 				refused++
