@@ -21,6 +21,23 @@ type flags struct {
 
 	Prompt promptCommand `cmd:"" default:"withargs" help:"Replay FILE if one is given, and start the prompt. This is the default."`
 	Check  checkCommand  `cmd:"" help:"Replay scripts. The exit code is 0 if all is proved, 1 for an error or a sorry, and 2 for a wrong call."`
+	Export struct {
+		Go goCommand `cmd:"" help:"Write the realisers of a theorem or program, or the value of a term, as a Go file."`
+	} `cmd:"" help:"Write a script in another form, to standard output."`
+}
+
+type goCommand struct {
+	File    string `arg:""`
+	Theorem string `arg:"" help:"A theorem, a program, or a term such as a definition's name."`
+	Package string `help:"The name of the Go package." xor:"package"`
+	Main    bool   `help:"Add a main that runs the forward program on its arguments." xor:"package"`
+}
+
+func (c goCommand) Run(o repl.Options) error {
+	if c.Main {
+		c.Package = "main"
+	}
+	return repl.ExportGo(o, c.File, c.Theorem, c.Package)
 }
 
 type promptCommand struct {

@@ -19,8 +19,10 @@ import (
 type Options struct {
 	// Unfold also unfolds the user's definitions, writes out short recursions and computes closed parts.
 	Unfold bool
-	// Inline unfolds the user's definitions too, but runs no loop: that is left to an evaluator.
+	// Inline unfolds the user's definitions and nothing else of that.
 	Inline bool
+	// Unrun computes no closed loop or call, which is then left to whatever runs the result.
+	Unrun bool
 	// Folded leaves the realisers of proved theorems as "fwd t" and "bwd t".
 	Folded bool
 }
@@ -52,7 +54,7 @@ func Term(ctx context.Context, e kernel.Expr, o Options) (result kernel.Expr, er
 	j := &job{Options: o, ctx: ctx, polls: 100, sharedLambdas: map[kernel.Expr]bool{}}
 	if o.Unfold {
 		j.polls = 30_000
-	} else if o.Inline {
+	} else if o.Unrun {
 		j.polls = 0
 	}
 	err = kernel.Catch(func() {

@@ -104,7 +104,7 @@ func (m *Machine) interrupt() { panic(&kernel.Refusal{Reason: "interrupted", Cau
 
 // Compile returns body as a function of its free variables. A decidable formula gives one truth value.
 func (m *Machine) Compile(xs []kernel.Symbol, body kernel.Expr) func(arguments ...Value) []Value {
-	simple, err := normal.Term(m.ctx, body, normal.Options{Inline: true})
+	simple, err := normal.Term(m.ctx, body, normal.Options{Inline: true, Unrun: true})
 	if err != nil {
 		panic(err)
 	}

@@ -30,7 +30,6 @@ type Interpreter struct {
 	modules      map[string]*module // the files imported, by identity
 	warned       bool               // that there is unsaved work
 	chain        []string           // the identities of the files being replayed, outermost first
-	importing    bool               // queries are passed over
 }
 
 // New returns an interpreter in the empty state.

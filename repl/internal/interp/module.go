@@ -45,7 +45,7 @@ func checkBuiltIn(name string) (*module, error) {
 		}
 	}})
 	text, _ := library.Module(name)
-	in.importing = true
+	in.config.Quiet = true
 	in.prefetch(text)
 	in.check(context.Background(), source{file: "library/" + name + ".dhl", text: text})
 	return &module{name: name, builtIn: true, state: in.state}, first
@@ -111,8 +111,8 @@ func (in *Interpreter) fileModule(ctx context.Context, name, path string) (*modu
 	} else if m := in.modules[in.identity(path)]; m != nil && bytes.Equal(m.data, data) {
 		return m, nil
 	}
-	inner := &Interpreter{config: in.config, modules: in.modules, importing: true, chain: append(slices.Clip(in.chain), in.identity(path))}
-	inner.config.After = nil
+	inner := &Interpreter{config: in.config, modules: in.modules, chain: append(slices.Clip(in.chain), in.identity(path))}
+	inner.config.After, inner.config.Quiet = nil, true
 	inner.check(ctx, source{file: path, text: decoded.Text})
 	if in.errors += inner.errors; inner.errors > 0 || ctx.Err() != nil {
 		return nil, errors.New(path + " is not imported, because it does not check")

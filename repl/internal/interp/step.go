@@ -26,7 +26,7 @@ func (in *Interpreter) step(ctx context.Context, src source, sentence syntax.Sen
 	if err != nil {
 		in.report(src, sentence.Span, err)
 	}
-	if sentence.Timed && !in.importing {
+	if sentence.Timed && !in.config.Quiet {
 		in.send(Reply{Kind: Output, Text: Text{Faint.Sprintf("time: %v", time.Since(start).Round(10*time.Microsecond))}, Place: Place{File: src.file, Span: sentence.Span}})
 	}
 	in.tell(Event{File: src.file, Sentence: sentence, Before: before, After: in.state, Err: err})
@@ -46,7 +46,7 @@ func (in *Interpreter) run(ctx context.Context, c *Call) error {
 	command, err := c.command()
 	if err != nil {
 		return err
-	} else if in.importing && (command.Group == GroupRun || command.Group == GroupAsk || command.Name == "save") {
+	} else if in.config.Quiet && (command.Group == GroupRun || command.Group == GroupAsk || command.Name == "save") {
 		return nil
 	} else if command != &tacticLine && in.config.Allow != nil {
 		if err := in.config.Allow(Use{UseCommand, command.Name}); err != nil {
