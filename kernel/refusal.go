@@ -16,6 +16,7 @@ var ErrLimit = errors.New("beyond a limit")
 const (
 	maxDepth     = 200_000
 	maxSequence  = 20_000
+	maxArrows    = 100_000
 	maxSteps     = 1_000_000_000_000
 	maxKeptSteps = 1_000_000 // of a recursion whose steps stay in memory
 )

@@ -77,6 +77,7 @@ func Arrow(from, to Type) Type {
 
 // Arrows is the paper's X → Y for sequences: one curried function type for each member of Y.
 func Arrows(from, to []Type) []Type {
+	limit(len(from)*len(to), maxArrows, "the size of the types of a formula's witnesses and counters")
 	types := slices.Clone(to)
 	for i := range types {
 		for _, argument := range slices.Backward(from) {
