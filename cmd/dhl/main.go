@@ -22,36 +22,15 @@ type flags struct {
 	Prompt promptCommand `cmd:"" default:"withargs" help:"Replay FILE if one is given, and start the prompt. This is the default."`
 	Check  checkCommand  `cmd:"" help:"Replay scripts. The exit code is 0 if all is proved, 1 for an error or a sorry, and 2 for a wrong call."`
 	Export struct {
-		Go goCommand `cmd:"" help:"Write the realisers of a theorem or program, or the value of a term, as a Go file."`
+		Go    goCommand    `cmd:"" help:"Write the realisers of a theorem or program, or the value of a term, as a Go file."`
+		LaTeX latexCommand `cmd:"" name:"latex" help:"Write statements, realisers and derivation trees as a LaTeX document."`
+		HTML  htmlCommand  `cmd:"" name:"html" help:"Write one page with the goal after each sentence."`
 	} `cmd:"" help:"Write a script in another form, to standard output."`
+	Learn  learnCommand  `cmd:"" help:"Take the course."`
+	Assign assignCommand `cmd:"" aliases:"assignment" help:"Write the assignment for a solution file."`
+	Grade  gradeCommand  `cmd:"" help:"Mark submissions. Here --timeout is for each exercise, and 10s by default."`
+	Worker workerCommand `cmd:"" name:"grade-worker" hidden:""`
 }
-
-type goCommand struct {
-	File    string `arg:""`
-	Theorem string `arg:"" help:"A theorem, a program, or a term such as a definition's name."`
-	Package string `help:"The name of the Go package." xor:"package"`
-	Main    bool   `help:"Add a main that runs the forward program on its arguments." xor:"package"`
-}
-
-func (c goCommand) Run(o repl.Options) error {
-	if c.Main {
-		c.Package = "main"
-	}
-	return repl.ExportGo(o, c.File, c.Theorem, c.Package)
-}
-
-type promptCommand struct {
-	File string `arg:"" optional:""`
-}
-
-func (c promptCommand) Run(o repl.Options) error { return repl.Prompt(o, c.File) }
-
-type checkCommand struct {
-	Files []string `arg:"" name:"file"`
-	JSON  bool     `help:"Give the results as JSON."`
-}
-
-func (c checkCommand) Run(o repl.Options) error { return repl.Check(o, c.Files, c.JSON) }
 
 const (
 	exitFailed    = 1

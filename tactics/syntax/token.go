@@ -81,3 +81,14 @@ func IsName(s string) bool {
 	t := l.next(false)
 	return t.kind == kindName && t.text == s && s != "_"
 }
+
+// Names lists the names in a text, outside its comments.
+func Names(text string) (names []string) {
+	l := lexer{text: text}
+	for t := l.next(false); t.kind != kindEnd; t = l.next(false) {
+		if t.kind == kindName {
+			names = append(names, t.text)
+		}
+	}
+	return names
+}

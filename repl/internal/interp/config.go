@@ -21,6 +21,7 @@ type Config struct {
 	Mode    Mode
 	Files   Files         // nil: only the library can be imported, and nothing saved
 	Width   func() int    // the columns to break lines at; nil: 100
+	Sorry   bool          // a sorry is no error, even in Batch mode
 	Quiet   bool          // queries and save are passed over, as in a module
 	ASCII   bool          // replies avoid Unicode
 	Timeout time.Duration // for each sentence

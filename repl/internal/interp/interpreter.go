@@ -81,6 +81,11 @@ func (in *Interpreter) Input(ctx context.Context, text string) {
 	}
 }
 
+// Run runs one sentence that was scanned from the text of a file, and returns its error, which is also sent as a reply.
+func (in *Interpreter) Run(ctx context.Context, file, text string, sentence syntax.Sentence) error {
+	return in.step(ctx, source{file: file, text: text}, sentence)
+}
+
 func (in *Interpreter) answer(ctx context.Context, line string) {
 	d := in.dialogue
 	c := &Call{in: in, source: source{text: line, typed: true}, state: in.state}
@@ -149,3 +154,6 @@ func (in *Interpreter) Prompt() string {
 	}
 	return "dhl> "
 }
+
+// Say sends a status on behalf of whoever drives the interpreter.
+func (in *Interpreter) Say(text ...Span) { in.send(Reply{Kind: Status, Text: text}) }

@@ -69,15 +69,15 @@ func qed(c *Call) {
 	c.state.open = nil
 	c.change(c.state.With(Declaration{open.name.Name, entry, Place{File: open.source.file, Span: open.name.Range()}}))
 	for _, at := range open.Sorries() {
-		if c.in.config.Mode == Batch {
+		if c.in.config.Mode == Batch && !c.in.config.Sorry {
 			c.unlessAbandoned(func() { c.in.report(open.source, at, errors.New("sorry leaves this goal unproved")) })
-		} else if !c.source.typed {
+		} else if !c.source.typed && !c.in.config.Sorry {
 			c.Warn(at, "sorry leaves this goal unproved")
 		}
 	}
 	if !c.Interactive() {
 		return
-	} else if len(open.Sorries()) > 0 || slices.ContainsFunc(t.Proof.Assumptions(), isHole) {
+	} else if len(open.Sorries()) > 0 || RestsOnSorry(t) {
 		c.Tell(Bad.Sprintf("%s is accepted, but rests on sorry", open.title))
 	} else {
 		c.Tell(Good.Sprintf("%s is proved", open.title))
@@ -90,3 +90,6 @@ func qed(c *Call) {
 var none kernel.Expr
 
 func isHole(x kernel.Symbol) bool { return x.Kind() == kernel.KindHole }
+
+// RestsOnSorry reports whether some goal under a theorem was only assumed.
+func RestsOnSorry(t *elab.Theorem) bool { return slices.ContainsFunc(t.Proof.Assumptions(), isHole) }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"dialectica/tactics"
 	"dialectica/tactics/syntax"
 )
 
@@ -71,6 +72,11 @@ func Read(text string, kind Kind) (Sheet, error) {
 		}
 		if m.Name = header.Name.Name; m.Name == "" {
 			m.Name = fmt.Sprintf("example_%d", header.Pos.Line)
+		}
+		for _, name := range slices.Concat(m.Means.Only, m.Means.Forbidden) {
+			if tactics.Lookup(name.Name) == nil {
+				return Sheet{}, name.Errorf("there is no tactic %s", name.Name)
+			}
 		}
 		b.Exercise = &m.Exercise
 	}
@@ -202,4 +208,15 @@ func (s Sheet) Blank(hints bool) string {
 func goesWithBlock(lines []line) func(line) bool {
 	start := attached(lines)
 	return func(l line) bool { return l.number >= start && !(l.whole && l.setting.key == "imports") }
+}
+
+// Refuse is an error if the means do not allow a tactic, which is given by its main name.
+func (m Means) Refuse(tactic string) error {
+	has := func(names []syntax.Ident) bool {
+		return slices.ContainsFunc(names, func(id syntax.Ident) bool { return tactics.Lookup(id.Name) == tactics.Lookup(tactic) })
+	}
+	if tactic != "sorry" && (has(m.Forbidden) || m.Only != nil && !has(m.Only)) {
+		return fmt.Errorf("%s is not allowed in this exercise", tactic)
+	}
+	return nil
 }

@@ -1,0 +1,186 @@
+package repl
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"time"
+
+	"dialectica/library"
+	"dialectica/repl/internal/course"
+	"dialectica/repl/internal/disk"
+	"dialectica/repl/internal/grade"
+	"dialectica/repl/internal/interp"
+	"dialectica/repl/internal/sheet"
+	"dialectica/repl/internal/terminal"
+	"dialectica/tactics/syntax"
+)
+
+// located puts the file and position before an error about a script.
+func located(path string, err error) error {
+	if at, ok := errors.AsType[*syntax.Error](err); ok {
+		return fmt.Errorf("%s:%v: %s", syntax.Harmless(path), at.Pos, syntax.Harmless(at.Message))
+	}
+	return err
+}
+
+func decoded(path string) (syntax.Source, error) {
+	data, err := read(path)
+	if err != nil {
+		return syntax.Source{}, err
+	}
+	source, err := syntax.Decode(data)
+	return source, located(path, err)
+}
+
+// scripts replaces each folder by the scripts in it.
+func scripts(paths []string) (all []string) {
+	for _, path := range paths {
+		entries, err := os.ReadDir(path)
+		if err != nil {
+			all = append(all, path)
+		}
+		for _, entry := range entries {
+			if filepath.Ext(entry.Name()) == ".dhl" {
+				all = append(all, filepath.Join(path, entry.Name()))
+			}
+		}
+	}
+	return all
+}
+
+func lessons(paths []string) (all []course.Lesson, err error) {
+	for _, name := range library.Lessons() {
+		if text, _ := library.Lesson(name); len(paths) == 0 {
+			lesson, err := course.Read(name, name+".dhl", text)
+			if all = append(all, lesson); err != nil {
+				return nil, err
+			}
+		}
+	}
+	for _, path := range scripts(paths) {
+		source, err := decoded(path)
+		if err != nil {
+			return nil, err
+		}
+		lesson, err := course.Read(disk.Files{}.Identity(path), path, source.Text)
+		if all = append(all, lesson); err != nil {
+			return nil, located(path, err)
+		}
+	}
+	if len(all) == 0 {
+		return nil, errors.New("there is no .dhl file there")
+	}
+	return all, nil
+}
+
+// Learn runs the course. The arguments are the number of a lesson, or a teacher's own lessons and folders of them.
+func Learn(o Options, arguments []string) error {
+	number := 0
+	if len(arguments) == 1 {
+		if n, err := strconv.Atoi(arguments[0]); err == nil {
+			number, arguments = max(n, -1), nil
+		}
+	}
+	all, err := lessons(arguments)
+	if err != nil {
+		return err
+	} else if number < 0 || number > len(all) {
+		return fmt.Errorf("the lessons are 1 to %d", len(all))
+	}
+	out, mode, progress := o.output(), interp.Piped, &course.Progress{}
+	home, err := disk.Home()
+	if err == nil {
+		progress, err = course.LoadProgress(disk.Files{}, filepath.Join(home, "progress.json"))
+	}
+	if err != nil {
+		say(out, interp.Bad.Of("Your progress in "+home+" cannot be read, so it is left alone and this time nothing is saved: "+interp.Reason(err)))
+	}
+	if terminal.IsTerminal(o.In) && terminal.IsTerminal(o.Out) {
+		mode = interp.Terminal
+	}
+	c := course.New(o.config(mode, out), all, progress)
+	if number > 0 {
+		c.Open(context.Background(), number-1)
+	} else {
+		c.Resume(context.Background())
+	}
+	if mode == interp.Piped {
+		return terminal.Pipe(c, o.In)
+	}
+	return out.Converse(c, home, func() {})
+}
+
+// checkedSheet reads a teacher's script, in which only a sorry may be wrong.
+func (o Options) checkedSheet(path string, kind sheet.Kind) (sheet.Sheet, syntax.Source, error) {
+	source, err := decoded(path)
+	if err != nil {
+		return sheet.Sheet{}, source, err
+	}
+	s, err := sheet.Read(source.Text, kind)
+	if err != nil {
+		return s, source, located(path, err)
+	} else if _, err = o.replayed(path, func(config *interp.Config) { config.Sorry = true }); err == ErrFailed {
+		return s, source, fmt.Errorf("%s must check, apart from its sorrys", syntax.Harmless(path))
+	} else if err == nil && len(s.Exercises()) == 0 {
+		err = fmt.Errorf("%s has no exercise, which is a theorem that ends in sorry", syntax.Harmless(path))
+	}
+	return s, source, err
+}
+
+// Assign writes the assignment for a teacher's solution file, with or without its hints.
+func Assign(o Options, path string, hints bool) error {
+	s, _, err := o.checkedSheet(path, sheet.Solution)
+	if err == nil {
+		_, err = io.WriteString(o.Out, s.Blank(hints))
+	}
+	return err
+}
+
+// Grading says what to mark and how to report it.
+type Grading struct {
+	Assignment      string
+	Submissions     []string // files, or folders of them
+	CSV, Gradescope bool
+	Worker          []string // a command that calls [GradeWorker]
+}
+
+const defaultExerciseTime = 10 * time.Second
+
+// Grade marks submissions, each in a process of its own. The timeout is for each exercise.
+func Grade(o Options, g Grading) error {
+	s, source, err := o.checkedSheet(g.Assignment, sheet.Assignment)
+	if err != nil {
+		return err
+	}
+	paths, exercises, out := scripts(g.Submissions), s.Exercises(), o.output()
+	if len(paths) == 0 {
+		return errors.New("there is no submission there")
+	} else if g.Gradescope && len(paths) > 1 {
+		return errors.New("--gradescope takes one submission")
+	}
+	reports := grade.All(paths, func(path string) grade.Report {
+		submission, err := decoded(path)
+		if err != nil {
+			return grade.Unjudged(path, err.Error(), exercises)
+		}
+		return grade.Isolated(g.Worker, grade.Job{
+			Assignment: grade.Script{Path: g.Assignment, Text: source.Text}, Submission: grade.Script{Path: path, Text: submission.Text},
+			Time: cmp.Or(o.Timeout, defaultExerciseTime), Memory: o.Memory,
+		}, exercises)
+	}, func(done int) { out.Progress(fmt.Sprintf("%d of %d graded", done, len(paths))) })
+	if out.Progress(""); g.CSV {
+		return grade.CSV(o.Out, exercises, reports)
+	} else if g.Gradescope {
+		return grade.Gradescope(o.Out, exercises, reports[0])
+	}
+	return grade.Table(o.Out, exercises, reports)
+}
+
+// GradeWorker is the process that [Grade] starts for one submission.
+func GradeWorker(o Options) error { return grade.Serve(o.In, o.Out, disk.Files{}) }
