@@ -1,6 +1,7 @@
 package kernel_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -42,6 +43,7 @@ func TestEachRuleHasThePapersRealiser(t *testing.T) {
 	found, refuted, existential := premise("(U 0)", "(∃ n (A n))"), premise("(∀ n (U n))", "φ"), premise("Q", "(∃ x (< 0 x))")
 	body, unrefuted, n, three := premise("(∃ x (∧ (U x) (< 3 x)))", "(∃ x (U x))"), premise("P", "(∀ g (∃ u (≤ (g u) u)))"), symbols("n"), numeral(3)
 	descent := Hole("descent", True(), Descent(read("<ₙ"), read("(λ x (< 3 x))"), body.Forward()))
+	u, v, stronger, weaker := symbols("u"), symbols("v"), premise("(< u v)", "(< v u)"), premise("(≤ v u)", "(= v u)")
 	step, ofStep := dependent("(A n)", "(A (+ n 1))")
 	opened, ofOpened := dependent("(A n)", "Q")
 	general, ofGeneral := dependent("P", "(A n)")
@@ -82,6 +84,9 @@ func TestEachRuleHasThePapersRealiser(t *testing.T) {
 		{k.CP(doubly), naming("a α", doubly), "(¬ Q)", "(λ g x (α x g))", "(λ g x (a x g))", "(¬ P)"},
 		{k.N(unrefuted, games["Q"]), naming("a α", unrefuted), "P", "a", "α", "(¬ (¬ Q))"},
 		{k.CompNeg(doubly, existential), naming("a α b β", doubly, existential), "P", "(λ x (b (a x β)))", "(λ x (α x β))", "(∃ x (< 0 x))"},
+		{k.Cons(Consequence{games["S"], games["P"], u, v, stronger}, pq, Consequence{games["Q"], games["R"], u, v, weaker}), naming("a α", pq), "S", "a", "α", "R"},
+		{k.Ext(pq, Hole("equal", True(), Pointwise(Seq(pq.Forward(), pq.Backward()), read("(, f b)"))), read("f"), read("b")), games, "P", "f", "b", "Q"},
+		{k.Ext(Id(games["P"]), Theorem{}, read("(λ x (+ x 0))"), read("(λ x v v)")), games, "P", "(λ x x)", "(λ x v v)", "P"},
 		{Meaning(pq, read("u"), read("v")), naming("a α", pq), "(< (α u v) u)", "-", "-", "(≤ v (a u))"},
 		{k.Rul(premise("φ", "(= n 3)"), games["A"], read("n"), three), games, "(∧ φ (A n))", "(λ x x)", "(λ x v v)", "(A 3)"},
 		{Unroll(read("(λ x (< x 2))"), games.read("(if φ u v)")), games, "⊤", "-", "-", "(∧ (→ (< (if φ u v) 2) (∨[] φ (< u 2) (< v 2))) (→ (∨[] φ (< u 2) (< v 2)) (< (if φ u v) 2)))"},
@@ -115,5 +120,40 @@ func TestComputation(t *testing.T) {
 		if k.Convertible(read(c[0]), read(c[1])) {
 			t.Errorf("%s and %s are taken for the same", c[0], c[1])
 		}
+	}
+}
+
+func TestFormulasOfTheRules(t *testing.T) {
+	mustConvert(t, Descent(read("<ₙ"), read("(λ x (< 3 x))"), read("f")), read("(∀ x (→ (< 3 x) (< (f x) x)))"))
+	mustConvert(t, Lowers(read("(λ x y (= x (f y)))"), read("g")), read("(∀ y x (→ (= y (f x)) (< (g y) (g x))))"))
+	mustConvert(t, Precedes(read("(measure f g)"), read("y"), read("x")), read("(|| (< (f y) (f x)) (∧ (= (f y) (f x)) (< (g y) (g x))))"))
+	mustConvert(t, games.read("(matrix (∧ P S) (, x u) (, y v))"), read("(∧ (< y x) (< u v))"))
+	mustConvert(t, games.read("(matrix (∨ P S) (, n x u) (, y v))"), read("(∨[] (= n 0) (< y x) (< u v))"))
+	mustConvert(t, games.read("(matrix (→ P S) (, f b) (, x v))"), read("(→ (< (b x v) x) (< (f x) v))"))
+	mustConvert(t, Unrolled(read("(whilerec <ₙ (λ x (< 3 x)) f g b x)")), read("(if (∧ (< 3 x) (< (f x) x)) (b x (whilerec <ₙ (λ x (< 3 x)) f g b (f x))) (g x))"))
+	before, middle, after := premise("(< u v)", "(< v u)"), premise("P", "Q"), premise("(≤ v u)", "(= v u)")
+	u, v := symbols("u"), symbols("v")
+	cons := k.Cons(Consequence{games["S"], games["P"], u, v, before}, middle, Consequence{games["Q"], games["R"], u, v, after})
+	if !slices.Equal(cons.Premises(), []Theorem{before, middle, after}) {
+		t.Error("the premises of cons are not in the order of its figure")
+	}
+}
+
+// A later check would refuse each of these too, but with a reason that misleads.
+func TestRefusalsNameTheirCause(t *testing.T) {
+	pq := premise("P", "Q")
+	for reason, attempt := range map[string]func(){
+		"existential postcondition": func() { k.CompNeg(premise("P", "(¬ (¬ Q))"), premise("Q", "R")) },
+		"over the numbers":          func() { Shift(symbols("f")[0], True()) },
+		"universal invariant":       func() { k.While(pq, pq, read("<ₙ"), games["A"], read("(λ x ⊤)")) },
+		"decidable guard":           func() { k.While(pq, pq, read("<ₙ"), games["U"], games["U"]) },
+		"closed predicate":          func() { AssumeWellFounded("r", none) },
+		"decidable predicate":       func() { Unroll(games["U"], games.read("(if φ u v)")) },
+		"a disjunction":             func() { k.SwapOrR(premise("P", "(∧ (→ P Q) (→ (¬ P) R))")) },
+		"the recursive calls":       func() { read("(wfrec <ₙ f x)") },
+		"barrec counts":             func() { read("(barrec F F F F f)") },
+		"its number of parts":       func() { read("x").Rebuilt(symbols("x"), nil) },
+	} {
+		mustRefuse(t, reason, attempt)
 	}
 }

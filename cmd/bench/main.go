@@ -1,0 +1,129 @@
+// Bench measures dhl as a whole process, beside Coq if that is installed, and checks the values.
+// Run it from the root of the project. Arguments choose rows by a part of their name.
+package main
+
+import (
+	"embed"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"text/tabwriter"
+	"time"
+)
+
+//go:embed workloads
+var workloads embed.FS
+
+const runs = 3
+
+// A measure is the best of a few runs.
+type measure struct {
+	time      time.Duration
+	megabytes int64
+}
+
+type bench struct {
+	folder, dhl string
+	coq         bool
+	table       *tabwriter.Writer
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		log.Fatal("bench: ", err)
+	}
+	return value
+}
+
+func (b bench) write(name, text string) string {
+	path := filepath.Join(b.folder, name)
+	return must(path, os.WriteFile(path, []byte(text), 0o600))
+}
+
+// run fails unless the output has the wanted value in it.
+func (b bench) run(times int, want string, words ...string) (best measure) {
+	for range times {
+		command, start := exec.Command(words[0], words[1:]...), time.Now()
+		out, err := command.CombinedOutput()
+		took := time.Since(start)
+		if err != nil || !strings.Contains(string(out), want) {
+			log.Fatalf("bench: %v does not give %s: %v\n%.2000s", words, want, err, out)
+		} else if best.time == 0 || took < best.time {
+			best = measure{took, peakMegabytes(command.ProcessState)}
+		}
+	}
+	return best
+}
+
+func (b bench) check(script, want string) measure {
+	return b.run(runs, want, b.dhl, "check", b.write("workload.dhl", script))
+}
+
+func (b bench) row(name string, ours measure, other string, theirs measure, format string, ratio float64) {
+	compared := "-\t-"
+	if theirs.time > 0 {
+		compared = fmt.Sprintf("%s %.3f s\t"+format, other, theirs.time.Seconds(), ratio)
+	}
+	fmt.Fprintf(b.table, "%s\t%.3f s\t%d MB\t%s\n", name, ours.time.Seconds(), ours.megabytes, compared)
+}
+
+func (b bench) besideCoq(name, script, twin, want string) {
+	ours, theirs := b.check(script, want), measure{}
+	if b.coq {
+		theirs = b.run(1+(runs-1)*max(0, 1-len(twin)/1000), want, "coqc", b.write("twin.v", twin))
+	}
+	b.row(name, ours, "coqc", theirs, "%.1f times as fast", float64(theirs.time)/float64(ours.time))
+}
+
+func workload(name string) string { return string(must(workloads.ReadFile("workloads/" + name))) }
+
+func (b bench) compiled(name, source string) string {
+	program := filepath.Join(b.folder, name+".exe")
+	b.run(1, "", "go", "build", "-o", program, b.write(name+".go", source))
+	return program
+}
+
+func (b bench) besideGo() {
+	const value = "752938"
+	native := b.run(runs, value, b.compiled("native", workload("loop.go.txt")))
+	term := strings.TrimPrefix(strings.TrimSpace(workload("loop.dhl")), "eval ")
+	exported := must(exec.Command(b.dhl, "export", "go", "--main", b.write("empty.dhl", ""), term).Output())
+	for i, ours := range []measure{b.check(workload("loop.dhl"), value), b.run(runs, value, b.compiled("exported", string(exported)))} {
+		b.row([]string{"loop", "loop, exported"}[i], ours, "Go", native, "%.1f times as slow", float64(ours.time)/float64(native.time))
+	}
+}
+
+func (b bench) scale(s scaling) {
+	small, large := b.check(s.script(s.size), ""), b.check(s.script(s.factor*s.size), "")
+	format := fmt.Sprintf("%%.1f times the time, %.1f the memory", float64(large.megabytes)/float64(max(small.megabytes, 1)))
+	b.row(fmt.Sprintf("%d %s", s.factor*s.size, s.name), large, fmt.Sprintf("%d:", s.size), small, format, float64(large.time)/float64(small.time))
+}
+
+func main() {
+	log.SetFlags(0)
+	folder := must(os.MkdirTemp("", "bench"))
+	defer os.RemoveAll(folder)
+	_, missing := exec.LookPath("coqc")
+	b := bench{folder, filepath.Join(folder, "dhl.exe"), missing == nil, tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)}
+	defer b.table.Flush()
+	b.run(1, "", "go", "build", "-o", b.dhl, "./cmd/dhl")
+	chosen := func(name string, f func()) {
+		if len(os.Args) == 1 || slices.ContainsFunc(os.Args[1:], func(part string) bool { return strings.Contains(name, part) }) {
+			f()
+		}
+	}
+	for _, w := range [][2]string{{"loop", "752938"}, {"backward", "174778"}, {"pairs", "751562"}, {"ackermann", "16381"}} {
+		chosen(w[0], func() { b.besideCoq(w[0], workload(w[0]+".dhl"), workload(w[0]+".v"), w[1]) })
+	}
+	chosen("500 lemmas", func() { b.besideCoq("500 lemmas", lemmas(500), coqLemmas(500), "") })
+	chosen("empty file", func() { b.besideCoq("empty file", "", "", "") })
+	chosen("library", func() { b.besideCoq("whole library (Coq: empty file)", importAll(), "", "") })
+	chosen("exported loop", b.besideGo)
+	for _, s := range scalings {
+		chosen("scaling "+s.name, func() { b.scale(s) })
+	}
+}
