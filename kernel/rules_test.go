@@ -141,8 +141,23 @@ func TestFormulasOfTheRules(t *testing.T) {
 
 // A later check would refuse each of these too, but with a reason that misleads.
 func TestRefusalsNameTheirCause(t *testing.T) {
-	pq := premise("P", "Q")
+	pq, formula := premise("P", "Q"), games["φ"].Type(0)
 	for reason, attempt := range map[string]func(){
+		"no such conjunct":          func() { k.Permute(pq, games["P"], []int{-1}) },
+		"εR needs":                  func() { EpsR(pq, 1) },
+		"εL needs":                  func() { EpsL(premise("(∀ n (A n))", "φ"), 1) },
+		"decidable postcondition":   func() { EpsL(premise("(∀ y (< y 3))", "(U 1)"), 1) },
+		"a term of its type":        func() { Substitute(read("x"), symbols("x"), read("f")) },
+		"can be replaced":           func() { Instantiate(read("x"), []Symbol{Constant("c", nat)}, []Expr{read("y")}) },
+		"replaced by a formula":     func() { Instantiate(True(), []Symbol{Predicate("P", nil, true, true)}, []Expr{read("y")}) },
+		"without witnesses":         func() { Instantiate(True(), []Symbol{Predicate("P", nil, false, true)}, []Expr{games["P"]}) },
+		"without counters":          func() { Instantiate(True(), []Symbol{Predicate("P", nil, true, false)}, []Expr{games["P"]}) },
+		"a constant needs":          func() { Constant("c", formula) },
+		"has a zero":                func() { Zero(formula) },
+		"no such component":         func() { Slice(read("(, x y)"), -1, 1) },
+		"the sequence has no":       func() { Slice(read("(, x y)"), 2, 1) },
+		"must be universal":         func() { Axiom("a", games["P"]) },
+		"a function's argument":     func() { Arrow(nat, Type{}) },
 		"existential postcondition": func() { k.CompNeg(premise("P", "(¬ (¬ Q))"), premise("Q", "R")) },
 		"over the numbers":          func() { Shift(symbols("f")[0], True()) },
 		"universal invariant":       func() { k.While(pq, pq, read("<ₙ"), games["A"], read("(λ x ⊤)")) },

@@ -75,7 +75,7 @@ func TestPromptOnATerminal(t *testing.T) {
 	s.after("", "dhl> ")
 	s.after("\x1b[3~\x00theor\t", "theorem ")
 	s.after("t : \\forall\t", "∀")
-	s.after("n,\r", "| ")
+	s.after("n?,\x1b[D\x1b[D\x1b[3~\r", "| ")
 	s.after("exists m, n < m\r", "\x1b[36m?a₁")
 	s.after("", "t> ")
 	s.after("intro n\r\texists n\r\t  + 1\r", "n < n + 1")

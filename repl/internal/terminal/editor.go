@@ -4,8 +4,8 @@ import (
 	"bufio"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
-	"sync/atomic"
 	"unicode"
 
 	"github.com/chzyer/readline"
@@ -21,7 +21,6 @@ type editor struct {
 	feed    *feed
 	session Session
 	history string // the file, or empty
-	empty   atomic.Bool
 }
 
 const (
@@ -33,12 +32,6 @@ func newEditor(s Session, home string) (e *editor, err error) {
 	e = &editor{feed: newFeed(readline.Stdin, keystrokes), session: s}
 	e.Instance, err = readline.NewEx(&readline.Config{
 		Stdin: e.feed, AutoComplete: e, Listener: e, DisableAutoSaveHistory: true, HistoryLimit: historyKept, HistorySearchFold: true, EOFPrompt: "\n",
-		FuncFilterInputRune: func(r rune) (rune, bool) {
-			if r == deleteKey {
-				return readline.CharDelete, !e.empty.Load()
-			}
-			return r, true
-		},
 	})
 	if err == nil && home != "" {
 		e.history = filepath.Join(home, "history")
@@ -51,7 +44,6 @@ func (e *editor) close() { _ = e.Terminal.ExitRawMode() }
 
 func (e *editor) read(prompt string) (string, error) {
 	e.SetPrompt(prompt)
-	e.empty.Store(true)
 	line, err := e.Readline()
 	if err == readline.ErrInterrupt {
 		return "", errCancelled
@@ -123,10 +115,12 @@ func (e *editor) Do(line []rune, pos int) (endings [][]rune, length int) {
 	return endings, pos - start
 }
 
-// OnChange replaces \forall by ∀ at a Tab, which a completer cannot do.
+// OnChange replaces \forall by ∀ at a Tab, which a completer cannot do. It also carries out Delete:
+// as a filtered key, that would leave readline one line ahead of the prompt for good.
 func (e *editor) OnChange(line []rune, pos int, key rune) ([]rune, int, bool) {
-	e.empty.Store(len(line) == 0)
-	if key == readline.CharTab {
+	if key == deleteKey && pos > 0 && line[pos-1] == deleteKey {
+		return slices.Concat(line[:pos-1], line[min(pos+1, len(line)):]), pos - 1, true
+	} else if key == readline.CharTab {
 		if symbol, start := escape(line[:pos]); symbol != "" {
 			return []rune(string(line[:start]) + symbol + string(line[pos:])), start + 1, true
 		}

@@ -92,9 +92,8 @@ func (o *Output) Converse(s Session, home string, after func()) error {
 			continue
 		} else if err != nil {
 			text, ends = "quit", ends+1
-		} else {
+		} else if ends = 0; !s.InDialogue() {
 			editor.remember(text)
-			ends = 0
 		}
 		o.Interruptible(func(ctx context.Context) { s.Input(ctx, text) })
 	}
