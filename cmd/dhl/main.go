@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime/debug"
 	"time"
 
 	"github.com/alecthomas/kong"
@@ -56,14 +55,4 @@ func run() int {
 		return exitWrongCall
 	}
 	return 0
-}
-
-// ballast is never touched, so it takes no real memory. It keeps the collector from running while the heap is tiny.
-var ballast []byte
-
-func tuneCollector(limit int64) {
-	ballast = make([]byte, 16<<20)
-	if limit > 0 && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(limit + limit/4)
-	}
 }

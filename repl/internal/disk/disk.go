@@ -2,13 +2,14 @@
 package disk
 
 import (
-	"crypto/rand"
 	"errors"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"runtime"
+	"strconv"
 	"strings"
 
 	"dialectica/tactics/syntax"
@@ -41,7 +42,7 @@ func Replace(path string, data []byte, permissions fs.FileMode) (err error) {
 	} else if missing == nil && old.Mode().Perm()&0o222 == 0 {
 		return errors.New("the file is read-only")
 	}
-	name := filepath.Join(filepath.Dir(path), ".dhl-"+rand.Text()[:10])
+	name := filepath.Join(filepath.Dir(path), ".dhl-"+uniqueName())
 	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, permissions)
 	if err != nil {
 		return err
@@ -106,3 +107,5 @@ func Home() (string, error) {
 	}
 	return folder, os.MkdirAll(folder, 0o700)
 }
+
+func uniqueName() string { return strconv.FormatUint(rand.Uint64(), 36) }

@@ -1,7 +1,6 @@
 package disk
 
 import (
-	"crypto/rand"
 	"os"
 	"path/filepath"
 	"slices"
@@ -28,7 +27,7 @@ func journalAt(path string) (*Journal, bool) {
 
 // NewJournal starts one in a folder. It writes no script until there is work.
 func NewJournal(folder string) *Journal {
-	j, _ := journalAt(filepath.Join(folder, "journal-"+rand.Text()[:10]+".dhl"))
+	j, _ := journalAt(filepath.Join(folder, "journal-"+uniqueName()+".dhl"))
 	return j
 }
 

@@ -3,9 +3,9 @@ package goexport
 import (
 	"fmt"
 	"go/ast"
+	"go/doc"
 	"go/parser"
 	"go/token"
-	"go/types"
 	"regexp"
 	"slices"
 	"strings"
@@ -47,7 +47,7 @@ func freeName(wanted string, taken func(string) bool) string {
 		}
 		return '_'
 	}, pretty.ToASCII(wanted))
-	if !token.IsIdentifier(stem) || ours.MatchString(stem) || types.Universe.Lookup(stem) != nil {
+	if !token.IsIdentifier(stem) || ours.MatchString(stem) || doc.IsPredeclared(stem) {
 		stem = "v" + strings.Trim(stem, "_")
 	}
 	name := stem

@@ -46,13 +46,12 @@ func checkBuiltIn(name string) (*module, error) {
 	}})
 	text, _ := library.Module(name)
 	in.config.Quiet = true
-	in.prefetch(text)
 	in.check(context.Background(), source{file: "library/" + name + ".dhl", text: text})
 	return &module{name: name, builtIn: true, state: in.state}, first
 }
 
 // prefetch starts on the library modules that a script seems to import.
-func (in *Interpreter) prefetch(text string) {
+func prefetch(text string) {
 	for line := range strings.Lines(text) {
 		if name, ok := strings.CutPrefix(line, "import "); ok && builtIn[strings.TrimSpace(name)] != nil {
 			go builtIn[strings.TrimSpace(name)]() // the import itself reports the error

@@ -38,6 +38,7 @@ func (in *Interpreter) identity(path string) string {
 }
 
 func (in *Interpreter) check(ctx context.Context, src source) {
+	prefetch(src.text)
 	scanner, skipping := syntax.NewScanner(src.text), false
 	for sentence, ok := scanner.Next(); ok && ctx.Err() == nil && !in.quit; sentence, ok = scanner.Next() {
 		if syntax.StartsDeclaration(sentence.Word) {
@@ -155,6 +156,7 @@ func (in *Interpreter) replay(ctx context.Context, path string, data []byte, dec
 		in.state.loaded = in.state.loaded.With(file)
 	}
 	in.chain = append(in.chain, file.identity)
+	prefetch(decoded.Text)
 	src, scanner := source{file: path, text: decoded.Text}, syntax.NewScanner(decoded.Text)
 	for whole = true; whole && !in.quit; {
 		rest := scanner.Rest()
