@@ -91,8 +91,8 @@ func (s *step) byArithmetic(target kernel.Expr) *deduce.Proof {
 	return p
 }
 
-func lia(s *step) { s.arithmetic(arith.Linear, decidableFacts(s.facts())) }
-func nia(s *step) { s.arithmetic(arith.Nonlinear, decidableFacts(s.facts())) }
+func lia(s *step) { s.arithmetic(arith.Linear, s.facts()) }
+func nia(s *step) { s.arithmetic(arith.Nonlinear, s.facts()) }
 
 func ring(s *step) {
 	equation := kernel.Head(kernel.Opened(s.target, kernel.Vars(terms.Quantified(s.target, kernel.OpForall))))
@@ -105,9 +105,9 @@ func ring(s *step) {
 // arithmetic also takes facts as arguments, each in parentheses or a name.
 func (s *step) arithmetic(mode arith.Mode, facts []*deduce.Proof) {
 	for _, f := range s.listedFacts() {
-		facts = append(facts, decidableFacts([]*deduce.Proof{s.shared(s.proofOf(f, s.premiseOrGoal))})...)
+		facts = append(facts, s.shared(s.proofOf(f, s.premiseOrGoal)))
 	}
-	p, failure := s.search(mode, s.target, facts)
+	p, failure := s.searchNearby(mode, facts)
 	switch {
 	case failure == nil:
 		s.close(p)
@@ -118,6 +118,16 @@ func (s *step) arithmetic(mode arith.Mode, facts []*deduce.Proof) {
 	default:
 		s.failf("%s%s", failure.counterexample(), s.unusedQuantifiers())
 	}
+}
+
+// searchNearby first tries the oldest and the newest of many facts, so that a step of a long proof does not pay for all before it.
+func (s *step) searchNearby(mode arith.Mode, facts []*deduce.Proof) (*deduce.Proof, *refutation) {
+	for n := 6; 8*n < len(facts); n *= 8 {
+		if p, failure := s.search(mode, s.target, decidableFacts(slices.Concat(facts[:n], facts[len(facts)-n:]))); failure == nil {
+			return p, nil
+		}
+	}
+	return s.search(mode, s.target, decidableFacts(facts))
 }
 
 // listedFacts reads facts with commas between them, in brackets or not.

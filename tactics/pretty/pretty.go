@@ -2,6 +2,7 @@
 package pretty
 
 import (
+	"sort"
 	"strings"
 
 	"dialectica/kernel"
@@ -173,8 +174,15 @@ func Numbered(name string, taken func(string) bool) string {
 		name = "x"
 	}
 	stem := strings.TrimRight(name, "₀₁₂₃₄₅₆₇₈₉")
-	for i := 1; taken(name); i += 1 + i/64 { // the growing stride keeps a long run of one name fast
-		name = stem + Subscript(i)
+	if !taken(name) {
+		return name
 	}
-	return name
+	// After a few, it doubles and bisects, which keeps a long run of one name fast.
+	last, free := 0, 1
+	for taken(stem + Subscript(free)) {
+		if last, free = free, free+1; free > 16 {
+			free = 2 * last
+		}
+	}
+	return stem + Subscript(last+1+sort.Search(free-last-1, func(i int) bool { return !taken(stem + Subscript(last+1+i)) }))
 }

@@ -66,3 +66,13 @@ func TestSharedTermIsCutShort(t *testing.T) {
 		t.Errorf("printed %d bytes", len(text))
 	}
 }
+
+func TestALongRunOfOneNameCountsUp(t *testing.T) {
+	taken := map[string]bool{"h": true}
+	for i := 1; i < 5000; i++ {
+		name := pretty.Numbered("h", func(name string) bool { return taken[name] })
+		if taken[name] = true; name != "h"+pretty.Subscript(i) {
+			t.Fatalf("name %d is %s", i, name)
+		}
+	}
+}

@@ -2,6 +2,7 @@ package arith
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -53,6 +54,24 @@ func TestUsesOnlyTheHypothesesNeeded(t *testing.T) {
 	_, used, _ := Prove(ctx, []kernel.Expr{read(t, "w = 3"), read(t, "x < y"), read(t, "f x = 0"), read(t, "y < z")}, read(t, "x + 1 < z"), Linear)
 	if !slices.Equal(used, []int{1, 3}) {
 		t.Errorf("used %v", used)
+	}
+}
+
+func TestLongChains(t *testing.T) {
+	for seed := range uint64(30) {
+		random, gap := rand.New(rand.NewPCG(seed, 0)), 0
+		var links []kernel.Expr
+		for i := range 40 {
+			step, scale := random.IntN(3), 1+random.IntN(3)
+			gap += step
+			links = append(links, read(t, fmt.Sprintf("%d * (f %d + %d) %s %[1]d * f %[5]d", scale, i, step, []string{"≤", "="}[random.IntN(2)], i+1)))
+		}
+		random.Shuffle(len(links), func(i, j int) { links[i], links[j] = links[j], links[i] })
+		for extra := range 2 {
+			if _, _, failure := Prove(ctx, links, read(t, fmt.Sprintf("f 0 + %d ≤ f 40", gap+extra)), Linear); (failure == nil) != (extra == 0) {
+				t.Errorf("seed %d: the gap is %d, and for %d the search says %+v", seed, gap, gap+extra, failure)
+			}
+		}
 	}
 }
 

@@ -30,6 +30,7 @@ type solver struct {
 
 	simplex
 	branches, productRounds int
+	lastChained             int // how long the trail was then
 	gaveUp                  string
 }
 
@@ -155,6 +156,12 @@ func (s *solver) propagate() int {
 			return s.explain(reasons)
 		}
 		s.propagated++
+	}
+	if len(s.levels) == 0 && len(s.trail) > max(longTrail, 2*s.lastChained) {
+		s.lastChained = len(s.trail)
+		if reasons := s.chained(); reasons != nil {
+			return s.explain(reasons)
+		}
 	}
 	if reasons := s.check(s.poll); reasons != nil {
 		return s.explain(reasons)
