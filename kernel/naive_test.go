@@ -313,18 +313,3 @@ func (n *naive) play(pre, forward, backward, post Expr) (assumed, shown bool) {
 	return n.evaluate(pre, nil)[0].(game).holds(x, apply(n.evaluate(backward, nil), x, v)),
 		n.evaluate(post, nil)[0].(game).holds(apply(n.evaluate(forward, nil), x), v)
 }
-
-// glimpse is what arbitrary arguments reveal of a term, or whether arbitrary moves satisfy a formula.
-func (n *naive) glimpse(e Expr, w world) (h uint64) {
-	values := n.evaluate(e, w)
-	if e.IsFormula() {
-		if values[0].(game).holds(n.arbitraries(e.Witnesses(), mix(n.seed, 1)), n.arbitraries(e.Counters(), mix(n.seed, 2))) {
-			return 1
-		}
-		return 0
-	}
-	for i, v := range values {
-		h = mix(h, n.observe(v, e.Type(i), n.seed))
-	}
-	return h
-}

@@ -188,9 +188,6 @@ func showTriple(t Theorem) string {
 
 func numeral(n int) Expr { return Number(number.Of(int64(n))) }
 
-// assume is a premise with unknown realisers.
-func assume(pre, post string) Theorem { return Hole("premise", read(pre), read(post)) }
-
 // assumeRealised is a premise with the given realisers.
 func assumeRealised(pre, forward, backward, post Expr) Theorem {
 	x, v := Variables("x", pre.Witnesses()), Variables("v", post.Counters())

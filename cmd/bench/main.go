@@ -44,9 +44,10 @@ func (b bench) write(name, text string) string {
 	return must(path, os.WriteFile(path, []byte(text), 0o600))
 }
 
-// run fails unless the output has the wanted value in it.
+// run fails unless the output has the wanted value in it. A short command that is timed runs for a second, against noise.
 func (b bench) run(times int, want string, words ...string) (best measure) {
-	for range times {
+	repeatShort := times > 1
+	for began := time.Now(); times > 0 || repeatShort && time.Since(began) < time.Second; times-- {
 		command, start := exec.Command(words[0], words[1:]...), time.Now()
 		out, err := command.CombinedOutput()
 		took := time.Since(start)

@@ -1,21 +1,24 @@
 package main
 
 import (
+	"math"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"time"
 )
-
-// ballast is never touched, so it takes no real memory. It keeps the collector from running while the heap is tiny.
-var ballast []byte
 
 // tuneCollector leaves a run that is over at once alone.
 func tuneCollector(limit int64) {
 	if limit > 0 && os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(limit + limit/4)
 	}
-	time.AfterFunc(3*time.Millisecond, func() {
-		ballast = make([]byte, 16<<20)
-		preferHugePages()
-	})
+	go func() {
+		time.Sleep(3 * time.Millisecond)
+		// The ballast is never touched, so it takes no real memory. It keeps the collector from running while the heap is tiny.
+		ballast := make([]byte, 16<<20)
+		preferHugePages(min(limit/8, 256<<20))
+		time.Sleep(math.MaxInt64)
+		runtime.KeepAlive(ballast)
+	}()
 }

@@ -82,9 +82,7 @@ func (f *frame) call(o *object, arguments []Value) []Value {
 		return o.table[key]
 	}
 	callee := f.enter(code, o.captured)
-	for i, argument := range arguments {
-		callee.slots[i] = argument
-	}
+	copy(callee.slots, arguments)
 	var results []Value
 	if callee.height = f.height + code.height; callee.height < maxHeight {
 		results = code.run(callee)
