@@ -51,13 +51,13 @@ func (r *refutation) counterexample() string {
 	defined := false
 	values := r.assignment(func(e kernel.Expr) string {
 		op := e.Op()
-		if e.Len() != 1 || e.Type(0) != kernel.Nat() || op != kernel.OpVar && op != kernel.OpApp && op != kernel.OpProj && op != kernel.OpPow && op < kernel.OpRec {
+		if e.Len() != 1 || e.Type(0) != kernel.Nat() || op != kernel.OpVar && op != kernel.OpConst && op != kernel.OpApp && op != kernel.OpProj && op != kernel.OpPow && op < kernel.OpRec {
 			return ""
-		} else if op == kernel.OpPow && e.Part(1).Op() == kernel.OpNumber || len(e.Free()) == 0 {
+		} else if (op == kernel.OpPow && e.Part(1).Op() == kernel.OpNumber || len(e.Free()) == 0) && !r.IsUnknown(e) {
 			return ""
 		}
 		f, _ := terms.Spine(e)
-		defined = defined || f.Op() != kernel.OpVar
+		defined = defined || f.Op() != kernel.OpVar && (f.Op() != kernel.OpConst || f.Symbol().Kind() != kernel.KindConstant)
 		return " = " + r.Value(e).String()
 	})
 	if len(values) == 0 {

@@ -108,3 +108,19 @@ func TestPromptOnATerminal(t *testing.T) {
 		t.Errorf("saved %q, with the history as %v and the journals %v", saved, history.Mode(), journals)
 	}
 }
+
+// A limit on the size of files stands in for a full disk.
+func TestSaveOnAFullDisk(t *testing.T) {
+	folder, old := t.TempDir(), "def one := 1\n"
+	if err := os.WriteFile(filepath.Join(folder, "work.dhl"), []byte(old), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	command := exec.Command("sh", "-c", "ulimit -f 1; exec dhl work.dhl")
+	command.Dir, command.Stdin = folder, strings.NewReader("def big := "+strings.Repeat("9", 5000)+"\nsave\neval one\n")
+	said, _ := command.CombinedOutput()
+	now, _ := os.ReadFile(filepath.Join(folder, "work.dhl"))
+	entries, _ := os.ReadDir(folder)
+	if string(now) != old || len(entries) != 1 || !strings.Contains(string(said), "nothing on disk has changed") || !strings.Contains(string(said), "\n1\n") {
+		t.Errorf("the file holds %.40q, the folder %v, and dhl said %s", now, entries, said)
+	}
+}

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 )
 
@@ -59,6 +60,7 @@ type gathering struct {
 	wordAt     int
 	timed      bool
 	open       []opening
+	tooDeep    int // the open brackets beyond maxBrackets
 	bad        error
 	inBinder   bool // after λ or a quantifier, and before its body
 	endsBinder bool // the last token starts such a body
@@ -118,6 +120,12 @@ func (g *gathering) add(t token) {
 			g.word = t.text
 		}
 	}
+	if len(g.tokens) == maxTokens {
+		if g.tokens = slices.Delete(g.tokens, maxTokens-2, maxTokens-1); g.bad == nil {
+			g.fail(t.Errorf("this sentence has more than %d words and symbols, which is the limit", maxTokens))
+		}
+		g.wordAt = min(g.wordAt, 1)
+	}
 	g.tokens, g.endsBinder = append(g.tokens, t), false
 	if t.kind == kindBad {
 		g.fail(t.Errorf("%s", t.text))
@@ -127,7 +135,11 @@ func (g *gathering) add(t token) {
 	}
 	switch t.text {
 	case "(", "[", "{", "⟨":
-		g.open = append(g.open, opening{t, len(g.tokens) > 1 && g.tokens[len(g.tokens)-2].is("∨")})
+		if len(g.open) < maxBrackets {
+			g.open = append(g.open, opening{t, len(g.tokens) > 1 && g.tokens[len(g.tokens)-2].is("∨")})
+		} else if g.tooDeep++; g.bad == nil {
+			g.fail(t.Errorf("brackets are nested more than %d deep, which is the limit", maxBrackets))
+		}
 	case ")", "]", "}", "⟩":
 		g.close(t)
 	case "λ", "∀", "∃":
@@ -150,7 +162,10 @@ func (g *gathering) fail(err error) {
 }
 
 func (g *gathering) close(t token) {
-	if len(g.open) == 0 {
+	if g.tooDeep > 0 {
+		g.tooDeep--
+		return
+	} else if len(g.open) == 0 {
 		g.fail(t.Errorf("this %s closes nothing", t.text))
 		return
 	}

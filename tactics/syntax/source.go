@@ -19,6 +19,12 @@ const (
 	MaxFileSize = 16 << 20
 )
 
+// These bound one sentence, so that the memory to refuse it does not grow with its length.
+const (
+	maxBrackets = 20_000
+	maxTokens   = 500_000
+)
+
 const byteOrderMark = "\uFEFF"
 
 // Source is a decoded file.

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"dialectica/library"
+	"dialectica/repl/internal/disk"
 	"dialectica/repl/internal/interp"
 	"dialectica/repl/internal/sheet"
 	"dialectica/tactics"
@@ -69,5 +70,21 @@ func TestNoTacticIsUsedBeforeItIsTaught(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// The file is frozen: what a student has solved stays solved in every later release.
+func TestStoredProgressOpens(t *testing.T) {
+	progress, err := LoadProgress(disk.Files{}, "testdata/progress-1.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	lessons, solved := builtIn(t), 0
+	c := New(interp.Config{Mode: interp.Piped}, lessons, progress)
+	for _, lesson := range lessons {
+		solved += c.solved(lesson)
+	}
+	if solved != 40 {
+		t.Errorf("%d of its 40 exercises count as solved", solved)
 	}
 }

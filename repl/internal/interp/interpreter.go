@@ -101,7 +101,7 @@ func (in *Interpreter) send(r Reply) {
 		in.errors++
 	}
 	if in.config.Reply != nil {
-		r.Text = in.displayText(r.Text)
+		r.Text = in.displayText(r.shortened())
 		in.config.Reply(r)
 	}
 }

@@ -81,6 +81,25 @@ type Reply struct {
 	Place Place
 }
 
+// The largest number fits into an answer.
+const longestAnswer, longestComplaint = 2_000_000, 20_000
+
+func (r Reply) shortened() Text {
+	limit := longestAnswer
+	if r.Kind >= Warning {
+		limit = longestComplaint
+	}
+	room := limit
+	for i, span := range r.Text {
+		if len(span.Text) > room {
+			kept := span.Style.Of(strings.ToValidUTF8(span.Text[:room], ""))
+			return append(r.Text[:i:i], kept, Faint.Sprintf("…\nthe text is cut at %d bytes, which is the limit", limit))
+		}
+		room -= len(span.Text)
+	}
+	return r.Text
+}
+
 // A Place is a stretch of a script. The zero Place is nowhere.
 type Place struct {
 	File string // empty for what was typed

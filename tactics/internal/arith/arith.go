@@ -57,3 +57,9 @@ func (f *Failure) Holds(p kernel.Expr) (holds, known bool) {
 func (f *Failure) Value(t kernel.Expr) number.Int {
 	return f.solver.exactValue(f.question.Polynomial(t))
 }
+
+// IsUnknown reports whether the search knew nothing of the inside of a number.
+func (f *Failure) IsUnknown(t kernel.Expr) bool {
+	p := f.question.Polynomial(t)
+	return p.Len() == 1 && p.Term(0).Coefficient.Is(1) && len(p.Term(0).Monomial.Unknowns()) == 1
+}
