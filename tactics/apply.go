@@ -23,7 +23,14 @@ func (s *step) closeBy(f *fact, premise func(kernel.Expr) *deduce.Proof) {
 	s.close(p)
 }
 
-func exact(s *step) { s.exact(s.fact()) }
+func exact(s *step) {
+	s.needs("a hypothesis or a theorem")
+	if e := must(s.args.Proof()); isConstructed(e) {
+		s.close(s.written(e, s.target))
+	} else {
+		s.exact(s.factFrom(e, false))
+	}
+}
 
 func (s *step) exact(f *fact) {
 	s.fit(f)
@@ -92,19 +99,14 @@ func have(s *step) {
 	}
 	check(s.args.Expect(":"))
 	s.args.StopAt("by")
-	p := s.subgoal(s.formula())
-	if defined := s.args.Accept(":="); s.args.Accept("by") {
-		tactic := must(s.args.Tactic())
-		if left := s.perform(tactic, s.left[0]); len(left) > 0 {
-			s.failAt(tactic.Range(), "this leaves the goal %s", left[0].brief())
-		}
-		s.left = nil
-	} else if defined {
-		inner := s.begin(s.at, s.tactic, s.left[0])
-		inner.exact(s.fact())
-		s.left = append(s.left[1:], inner.left...)
+	switch stated, defined := s.formula(), s.args.Accept(":="); {
+	case s.args.Accept("by"):
+		s.know(name, s.provedBy(must(s.args.Tactic()), stated))
+	case defined:
+		s.know(name, s.written(must(s.args.Proof()), stated))
+	default:
+		s.know(name, s.subgoal(stated))
 	}
-	s.know(name, p)
 }
 
 func meaning(s *step) {

@@ -28,7 +28,8 @@ type fact struct {
 type elimination struct {
 	unknown   kernel.Symbol
 	premise   kernel.Expr
-	argument  *fact // for the premise, if it was written and still has unknowns
+	argument  *fact                                   // for the premise, if it was written and still has unknowns
+	written   func(premise kernel.Expr) *deduce.Proof // if it was given as ⟨…⟩ or `by …`
 	proof     *deduce.Proof
 	side      int
 	symmetric bool
@@ -106,6 +107,8 @@ func (s *step) factFrom(e syntax.Expr, meaning bool) (f *fact) {
 		default:
 			s.failAt(e.Span, "it needs a hypothesis or a theorem, but %s is %s", e.Name, entry.Describe())
 		}
+	case *syntax.Tuple, *syntax.By:
+		s.failAt(e.Range(), "this does not say what it proves\nstate that: have h : A := …")
 	default:
 		s.failAt(e.Range(), "it needs a hypothesis or a theorem here")
 	}
@@ -174,6 +177,9 @@ func (s *step) pass(f *fact, arg syntax.Expr) {
 		for _, item := range sequence.Items {
 			s.pass(f, item)
 		}
+		return
+	} else if isConstructed(arg) {
+		s.passWritten(f, arg)
 		return
 	} else if s.isProof(arg) {
 		s.passProof(f, s.factFrom(arg, false))

@@ -162,6 +162,8 @@ func (f *fact) build(premise func(kernel.Expr) *deduce.Proof) *deduce.Proof {
 			p = p.At(f.Resolve(e.unknown.Expr()))
 		case e.proof != nil:
 			p = p.Apply(e.proof)
+		case e.written != nil:
+			p = p.Apply(e.written(terms.Tidy(f.Resolve(e.premise))))
 		case e.premise.Op() != 0:
 			p = p.Apply(premise(terms.Tidy(f.Resolve(e.premise))))
 		case e.symmetric:

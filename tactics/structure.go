@@ -105,8 +105,18 @@ func obtain(s *step) {
 
 // patterns reads the names after `with`, and fills them up to n with the given one.
 func (s *step) patterns(n int, name string) (patterns []syntax.Pattern) {
-	for given := s.args.Accept("with") || s.args.Accept("as"); given && len(patterns) < n && (s.args.AtIdent() || s.args.Peek("⟨") || s.args.Peek("(")); s.args.Accept("|") {
+	given := s.args.Accept("with") || s.args.Accept("as")
+	ahead := *s.args
+	_, notOne := ahead.Pattern()
+	branches := given && notOne != nil && s.args.Accept("[") // as in Coq: [| k ih]
+	if branches {
+		s.args.Accept("|")
+	}
+	for ; given && len(patterns) < n && (s.args.AtIdent() || slices.ContainsFunc([]string{"⟨", "(", "["}, s.args.Peek)); s.args.Accept("|") {
 		patterns = append(patterns, must(s.args.Pattern()))
+	}
+	if branches {
+		check(s.args.Expect("]"))
 	}
 	for len(patterns) < n {
 		patterns = append(patterns, syntax.Pattern{Name: name})
@@ -152,7 +162,9 @@ func cases(s *step) {
 		s.decide(condition, side(0), side(1))
 	case head.Op() == kernel.OpExists || head.Op() == kernel.OpAnd:
 		names := s.patterns(2, "")
-		if names[1].Name == "" && names[1].Parts == nil && head.Op() == kernel.OpExists {
+		if unnamed := names[1].Name == "" && names[1].Parts == nil; unnamed && names[0].Parts != nil {
+			names = names[0].Parts
+		} else if unnamed && head.Op() == kernel.OpExists {
 			names[1].Name = name
 		}
 		s.destruct(syntax.Pattern{Span: s.at.Span, Parts: names}, p)

@@ -76,11 +76,14 @@ func (el *elaborator) definiens(body draft) kernel.Expr {
 		}
 	}
 	xs := el.symbols(changing...)
-	base := kernel.Lam(xs, el.atCase(body, atZero))
-	r.previous = kernel.Variables(previousName(r.variables), base.Types())
-	step := kernel.Lam(xs, el.atCase(body, atSuccessor))
-	step = kernel.Lam(slices.Concat([]kernel.Symbol{r.predecessor}, r.previous), step)
-	return kernel.App(kernel.Rec(step, base, r.on.symbol.Expr()), kernel.Vars(xs))
+	var base []kernel.Expr
+	for i := range matchCase(r.depth) {
+		base = append(base, kernel.Lam(xs, el.atCase(body, atZero+i)))
+		r.previous = append(r.previous, kernel.Variables(previousName(r.variables), base[i].Types()))
+	}
+	step := kernel.Seq(kernel.Vars(r.previous[1:]...), kernel.Lam(xs, el.atCase(body, atSuccessor)))
+	step = kernel.Lam(slices.Concat([]kernel.Symbol{r.predecessor}, slices.Concat(r.previous...)), step)
+	return kernel.App(kernel.Slice(kernel.Rec(step, kernel.Seq(base...), r.on.symbol.Expr()), 0, base[0].Len()), kernel.Vars(xs))
 }
 
 func previousName(variables []*local) string {
@@ -90,7 +93,7 @@ func previousName(variables []*local) string {
 	return "r"
 }
 
-// atCase builds the body for the case that the matched parameter is 0, or else k + 1.
+// atCase builds the body for the case that the matched parameter is a small numeral, or else k plus the next one.
 func (el *elaborator) atCase(body draft, c matchCase) kernel.Expr {
 	r := el.self
 	if r.predecessor.Kind() == 0 {
@@ -101,14 +104,14 @@ func (el *elaborator) atCase(body draft, c matchCase) kernel.Expr {
 }
 
 func (r *recursion) specialised(e kernel.Expr) kernel.Expr {
-	value := kernel.Suc(r.predecessor.Expr())
-	if r.building == atZero {
-		value = kernel.Zero(kernel.Nat())
+	value := kernel.Binary(kernel.OpAdd, r.predecessor.Expr(), numeral(r.depth))
+	if r.building >= atZero {
+		value = numeral(int(r.building - atZero))
 	}
 	return kernel.Substitute(e, []kernel.Symbol{r.on.symbol}, value)
 }
 
-// equations state the two cases of a term that is defined by a match on a parameter.
+// equations state the cases of a term that is defined by a match on a parameter.
 func (el *elaborator) equations(body draft) []kernel.Expr {
 	r := el.self
 	if r.on == nil || body.isLogical() || len(body.types) == 0 {
@@ -120,6 +123,9 @@ func (el *elaborator) equations(body draft) []kernel.Expr {
 		right := el.atCase(body, c)
 		return kernel.Pointwise(r.specialised(kernel.App(r.symbol.Expr(), kernel.Vars(xs))), right)
 	}
-	base, step := equation(atZero), equation(atSuccessor)
-	return []kernel.Expr{kernel.Forall(others, base), kernel.Forall(append(others, r.predecessor), step)}
+	var all []kernel.Expr
+	for i := range matchCase(r.depth) {
+		all = append(all, kernel.Forall(others, equation(atZero+i)))
+	}
+	return append(all, kernel.Forall(append(others, r.predecessor), equation(atSuccessor)))
 }

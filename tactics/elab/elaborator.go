@@ -44,6 +44,7 @@ type local struct {
 	inferred    bool
 	symbol      kernel.Symbol // made when first needed
 	predecessor *local        // in `match n with … | k + 1`, k has n here
+	distance    int           // and 1 here
 }
 
 type hiding struct {

@@ -1,6 +1,7 @@
 package elab
 
 import (
+	"fmt"
 	"slices"
 
 	"dialectica/kernel"
@@ -8,12 +9,13 @@ import (
 	"dialectica/tactics/syntax"
 )
 
+// A matchCase is what the variable of the recursion is known to be. Those from atZero on are numerals.
 type matchCase int
 
 const (
 	atAny matchCase = iota
-	atZero
 	atSuccessor
+	atZero
 )
 
 // A recursion is what is known of the definition that is being read.
@@ -29,9 +31,10 @@ type recursion struct {
 	changes          map[int]bool // the variables that some call does not pass on as they are
 
 	on          *local // the variable of the recursion
+	depth       int    // how many small cases it has, and how many earlier values it keeps
 	building    matchCase
 	predecessor kernel.Symbol
-	previous    []kernel.Symbol // the value at the predecessor
+	previous    [][]kernel.Symbol // the values at the predecessor k, at k + 1, and so on
 	calls       []kernel.Expr
 	symbol      kernel.Symbol // once it is defined
 }
@@ -43,27 +46,47 @@ func (el *elaborator) localNamed(e syntax.Expr) *local {
 	return nil
 }
 
+// A position is an argument that is a variable plus a numeral, or else has no variable.
+type position struct {
+	*local
+	offset int
+}
+
+func (el *elaborator) positionOf(e syntax.Expr) position {
+	if sum, ok := e.(*syntax.Binary); ok && sum.Op == syntax.Add {
+		if n, ok := sum.Right.(*syntax.Number); ok && n.Value.BitLen() < 16 {
+			return position{el.localNamed(sum.Left), int(n.Value.Int64())}
+		}
+	}
+	return position{el.localNamed(e), 0}
+}
+
 func (el *elaborator) match(e *syntax.Match, hint *guess) draft {
 	r, n := el.self, el.localNamed(e.Subject)
-	subject, zero := el.check(e.Subject, "the subject of match", natGuess), el.branch(e.Zero, hint)
-	k := &local{name: e.Predecessor.Name, typ: natGuess, predecessor: n}
+	subject, small := el.check(e.Subject, "the subject of match", natGuess), []draft{el.branch(e.Small[0], hint)}
+	types, k := small[0].types, &local{name: e.Predecessor.Name, typ: natGuess, predecessor: n, distance: len(e.Small)}
 	if r != nil {
-		r.note(e, n, zero.types)
+		r.note(e, n, types)
+	}
+	for _, other := range e.Small[1:] {
+		small = append(small, el.check(other, "this case, like the case of 0", types...))
 	}
 	el.bind(k)
-	successor := el.check(e.Successor, "this case, like the case of 0", zero.types...)
+	successor := el.check(e.Successor, "this case, like the case of 0", types...)
 	el.unbind(1)
-	return draft{zero.types, func() kernel.Expr {
+	return draft{types, func() kernel.Expr {
 		switch {
-		case r == nil || r.on != n || r.building == atAny:
-			return byCases(subject.build(), zero.build(), el.symbols(k), successor.build())
-		case r.building == atZero:
-			return zero.build()
+		case r == nil || r.on != n || r.building == atAny || r.depth != len(small):
+			return byCases(subject.build(), buildAll(small), el.symbols(k), successor.build())
+		case r.building >= atZero:
+			return small[r.building-atZero].build()
 		}
 		k.symbol = r.predecessor
 		return successor.build()
 	}}
 }
+
+func numeral(n int) kernel.Expr { return kernel.Number(number.Of(int64(n))) }
 
 // note records a match on n, which is nil unless the subject is a variable.
 func (r *recursion) note(e *syntax.Match, n *local, types []*guess) {
@@ -82,19 +105,25 @@ func (r *recursion) note(e *syntax.Match, n *local, types []*guess) {
 	}
 	if slices.Contains(r.variables, n) {
 		r.on = n
+		if r.candidates == nil {
+			r.depth = len(e.Small)
+		}
 	}
 }
 
 // byCases is a match that takes constant time, where rec would count up to n.
-func byCases(n, zero kernel.Expr, k []kernel.Symbol, successor kernel.Expr) kernel.Expr {
+func byCases(n kernel.Expr, small []kernel.Expr, k []kernel.Symbol, successor kernel.Expr) kernel.Expr {
 	if n.Arity() > 0 {
 		named := []kernel.Symbol{kernel.Variable("n", kernel.Nat())}
-		return kernel.Let(named, n, byCases(named[0].Expr(), zero, k, successor))
+		return kernel.Let(named, n, byCases(named[0].Expr(), small, k, successor))
 	}
 	if successor.Mentions(k[0]) {
-		successor = kernel.Let(k, kernel.Binary(kernel.OpSub, n, kernel.Number(number.Of(1))), successor)
+		successor = kernel.Let(k, kernel.Binary(kernel.OpSub, n, numeral(len(small))), successor)
 	}
-	return choose(isZero(n), zero, successor)
+	for i, value := range slices.Backward(small) {
+		successor = choose(kernel.Binary(kernel.OpEq, n, numeral(i)), value, successor)
+	}
+	return successor
 }
 
 // recursiveCall reads a use of the definition in its own body.
@@ -105,9 +134,9 @@ func (el *elaborator) recursiveCall(e *syntax.Name, written []syntax.Expr) draft
 	}
 	args := el.ordinaryArguments(written)
 	types, arguments := el.arguments(e, arrows(typesOf(r.variables), r.result), args)
-	var passed []*local
+	var passed []position
 	for i, arg := range args {
-		passed = append(passed, slices.Repeat([]*local{el.localNamed(arg)}, len(arguments[i].types))...)
+		passed = append(passed, slices.Repeat([]position{el.positionOf(arg)}, len(arguments[i].types))...)
 	}
 	r.guard(e, passed)
 	if len(r.result) == 1 && r.result[0].logical {
@@ -126,7 +155,7 @@ func (el *elaborator) recursiveCall(e *syntax.Name, written []syntax.Expr) draft
 			return kernel.App(r.symbol.Expr(), given)
 		}
 		xs := el.symbols(missing...)
-		return kernel.Lam(xs, r.valueAt(kernel.Seq(given, kernel.Vars(xs))))
+		return kernel.Lam(xs, r.valueAt(passed[slices.Index(r.variables, r.on)].offset, kernel.Seq(given, kernel.Vars(xs))))
 	}}
 }
 
@@ -150,15 +179,21 @@ func (el *elaborator) ordinaryArguments(written []syntax.Expr) (args []syntax.Ex
 	return args
 }
 
-// guard checks that a call lowers a parameter which all earlier calls lower too. Of the arguments it
-// is given those that are plain variables.
-func (r *recursion) guard(call *syntax.Name, passed []*local) {
+// guard checks that a call lowers a parameter which all earlier calls lower too. All calls must stand under matches
+// with the same number of cases.
+func (r *recursion) guard(call *syntax.Name, passed []position) {
 	var lowered []int
 	for i, x := range r.variables {
-		if i >= len(passed) || passed[i] != x {
+		if i >= len(passed) || passed[i] != (position{x, 0}) {
 			put(&r.changes, i, true)
 		}
-		if i < len(passed) && passed[i] != nil && passed[i].predecessor == x && (r.candidates == nil || slices.Contains(r.candidates, i)) {
+		if i >= len(passed) || passed[i].local == nil || passed[i].predecessor != x || passed[i].offset >= passed[i].distance {
+			continue
+		}
+		if r.candidates == nil && lowered == nil {
+			r.depth = passed[i].distance
+		}
+		if passed[i].distance == r.depth && (r.candidates == nil || slices.Contains(r.candidates, i)) {
 			lowered = append(lowered, i)
 		}
 	}
@@ -174,22 +209,26 @@ func (r *recursion) guard(call *syntax.Name, passed []*local) {
 		fail(call.Span, "%s calls itself, but not under a match on a parameter, so it might never stop\n"+
 			"write: def %[1]s n := match n with 0 => … | k + 1 => … %[1]s k …", r.name)
 	}
-	fail(call.Span, "this call of %s might never stop: it must stand in the case %s + 1, with just %[2]s for %s\n"+
-		"to use earlier values, return several; for other recursions use wfrec or for", r.name, r.predecessorNames[n], n.name)
+	k, depth, allowed := r.predecessorNames[n], max(r.depth, 1), "just "+r.predecessorNames[n]
+	if depth > 1 {
+		allowed = fmt.Sprintf("one of %s to %[1]s + %d", k, depth-1)
+	}
+	fail(call.Span, "this call of %s might never stop: it must stand in the case %s + %d, with %s for %s\n"+
+		"to use earlier values, match 0, 1 and k + 2; for other recursions use wfrec or for", r.name, k, depth, allowed, n.name)
 }
 
 // maxSharedCalls bounds the search for an equal call, which is quadratic.
 const maxSharedCalls = 64
 
 // valueAt is the recursion's previous value at the arguments that change. Equal calls are one node, which is computed once.
-func (r *recursion) valueAt(arguments kernel.Expr) kernel.Expr {
+func (r *recursion) valueAt(offset int, arguments kernel.Expr) kernel.Expr {
 	var changing []kernel.Expr
 	for i, argument := range kernel.Components(arguments) {
 		if i >= len(r.variables) || r.changes[i] && r.variables[i] != r.on {
 			changing = append(changing, argument)
 		}
 	}
-	call := kernel.App(kernel.Vars(r.previous), changing...)
+	call := kernel.App(kernel.Vars(r.previous[offset]), changing...)
 	for _, earlier := range r.calls {
 		if budget := 1000; identical(earlier, call, &budget) {
 			return earlier

@@ -28,7 +28,7 @@ type Realised interface {
 type Symbol struct {
 	Symbol kernel.Symbol
 	Doc    string
-	// Equations are those of a definition by match, for 0 and for k + 1. Each is universally
+	// Equations are those of a definition by match, one for each case. Each is universally
 	// quantified, has the definition folded, and is true by conversion.
 	Equations []kernel.Expr
 	// Measures and Lowers are what a relation was proved well founded by.

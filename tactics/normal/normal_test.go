@@ -40,6 +40,10 @@ func TestNormalForms(t *testing.T) {
 		{"λx. (λy. y + y) (x * x)", "λx. let y := x * x in y + y"},
 		{"λx. if x = 0 then x + 1 else x + 1", "λx. x + 1"},
 		{"λx y. (if x < y then x else y, if x < y then y else x)", "λx y. if x < y then (x, y) else (y, x)"},
+		{"λn. for x := n while 9 < rec (λk r. r + k) 0 (x / 2) measure x do rec (λk r. r + k) 0 (x / 2)",
+			"λn. for x := n while ⊤ do let r := rec (λk r. r + k) 0 (x / 2) in if 9 < r then r else x"},
+		{"λn. let x, _ := for x, y := n, 0 while 9 < rec (λk r. r + k) y x measure x do (rec (λk r. r + k) y x, y + 1) in x",
+			"λn. let x, _ := for x, y := n, 0 while ⊤ measure x do let r := rec (λk r. r + k) y x in if 9 < r then (r, y + 1) else (x, y) in x"},
 		{"λx. let unused := x * x in x", "λx. x"},
 		{"λx. if x = 0 then (if x = 0 then 1 else 2) else 3", "λx. if x = 0 then 1 else 3"},
 	} {

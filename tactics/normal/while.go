@@ -24,7 +24,48 @@ func (m *machine) while(order *node, guard, step, state []*node) while {
 		}
 		return m.split(m.dropping(repeated, condition, maxFormulaDepth))
 	})
-	return w
+	return m.withGuardInStep(w, typesOf(state))
+}
+
+// withGuardInStep moves the guard into the step if both would do the same long computation.
+// Where the guard fails the step keeps the state, and the loop stops because that does not descend.
+func (m *machine) withGuardInStep(w while, types []kernel.Type) while {
+	if w.guard.weight < 2*loopWeight && w.guard.heavy == 0 || m.fuel <= 0 {
+		return w
+	}
+	costly := false
+	step := m.abstract(types, func(xs []*node) []*node {
+		condition, next := m.at(w.guard, xs)[0], m.at(w.step, xs)
+		inGuard, work := map[*node]bool{}, 0
+		visitDependants(m.split(condition), xs[0], inGuard)
+		inStep := map[*node]bool{}
+		visitDependants(next, xs[0], inStep)
+		for n := range inStep {
+			if inGuard[n] && n.isLoop() {
+				work += loopWeight
+			} else if inGuard[n] {
+				work++
+			}
+		}
+		if costly = work >= loopWeight; !costly {
+			return next
+		}
+		return m.chooseAll(condition, next, xs)
+	})
+	if !costly {
+		return w
+	}
+	return while{w.order, m.abstract(types, func([]*node) []*node { return m.split(m.truth(true)) }), m.sequence(m.split(step))}
+}
+
+// visitDependants marks the operations in some values that mention the variable first, or a later one.
+func visitDependants(values []*node, first *node, seen map[*node]bool) {
+	for pending := slices.Clone(values); len(pending) > 0; {
+		n, _ := pending[len(pending)-1].owner()
+		if pending = pending[:len(pending)-1]; !seen[n] && !isAtom(n) && n.free != nil && n.free.newest().id >= first.id {
+			seen[n], pending = true, append(pending, needs(n)...)
+		}
+	}
 }
 
 // at is the functions of a part applied to the arguments, and inlined whatever their size.

@@ -144,7 +144,7 @@ func (c *Cursor) AtIdent() bool {
 }
 
 // AtAtom reports whether something that can be an argument is next.
-func (c *Cursor) AtAtom() bool { return c.atArgument() || c.Peek("-") }
+func (c *Cursor) AtAtom() bool { return c.atArgument() || c.Peek("-") || c.inProof && c.Peek("⟨") }
 
 func (c *Cursor) ident() Ident {
 	if t := c.peek(); t.kind == kindSymbol && reserved[t.text] {
@@ -185,7 +185,9 @@ func (c *Cursor) Proof() (Expr, error) {
 	c.inProof = true
 	defer func() { c.inProof = false }()
 	return attempt(c, func(c *Cursor) Expr {
-		if !c.AtIdent() && !c.Peek("(") {
+		if c.Peek("by") {
+			return c.proofTerm(nil)
+		} else if !c.AtIdent() && !c.Peek("(") && !c.Peek("⟨") {
 			panic(c.expected("the name of a hypothesis or a theorem"))
 		}
 		call := &Apply{Span: c.peek().Span, Function: c.atom()}

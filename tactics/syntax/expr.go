@@ -170,12 +170,26 @@ type Let struct {
 	Value, Body Expr
 }
 
-// Match is `match Subject with 0 => Zero | Predecessor + 1 => Successor`.
+// Match is `match Subject with 0 => Small[0] | 1 => Small[1] | Predecessor + 2 => Successor`,
+// with any number of small cases from one on.
 type Match struct {
 	Span
-	Subject, Zero Expr
-	Predecessor   Ident // may be "_"
-	Successor     Expr
+	Subject     Expr
+	Small       []Expr
+	Predecessor Ident // may be "_"
+	Successor   Expr
+}
+
+// Tuple is `⟨t, h⟩` as a proof of an ∃ or a ∧. It has at least one item.
+type Tuple struct {
+	Span
+	Items []Expr
+}
+
+// By is `by lia` as a proof.
+type By struct {
+	Span
+	Tactic Tactic
 }
 
 // Realiser is `fwd t`, `bwd t` or `fwd[2] t`. With arguments it is the
@@ -258,3 +272,5 @@ func (*Operator) isExpr()    {}
 func (*For) isExpr()         {}
 func (*Matrix) isExpr()      {}
 func (*Field) isExpr()       {}
+func (*Tuple) isExpr()       {}
+func (*By) isExpr()          {}

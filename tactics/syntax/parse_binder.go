@@ -1,5 +1,10 @@
 package syntax
 
+import (
+	"fmt"
+	"slices"
+)
+
 // binders reads names, and groups in parentheses that may state a type.
 func (c *Cursor) binders() (binders []Binder) {
 	for {
@@ -78,36 +83,65 @@ func (c *Cursor) conditional() Expr {
 	return &If{c.since(start), condition, then, otherwise}
 }
 
+// maxCases bounds the numerals in the patterns of a match.
+const maxCases = 64
+
+// match reads cases in any order until they cover every number.
 func (c *Cursor) match() Expr {
 	start := c.take().Pos
 	m := &Match{Subject: c.expr()}
 	c.expect("with")
 	c.Accept("|")
-	c.matchCase(m)
-	if !c.Accept("|") {
-		panic(c.expected("`|` and the other case: match n with 0 => … | k + 1 => …"))
+	for c.matchCase(m); m.Successor == nil || slices.Contains(m.Small, nil); c.matchCase(m) {
+		missing := fmt.Sprintf("k + %d", len(m.Small))
+		if at := slices.Index(m.Small, nil); at >= 0 {
+			missing = fmt.Sprint(at)
+		}
+		if !c.Accept("|") {
+			panic(c.expected("`|` and the case " + missing + " => …"))
+		}
 	}
-	c.matchCase(m)
 	m.Span = c.since(start)
 	return m
 }
 
 func (c *Cursor) matchCase(m *Match) {
-	branch := &m.Successor
-	switch t := c.peek(); {
-	case m.Zero == nil && t.kind == kindNumber && t.text == "0":
-		c.at, branch = c.at+1, &m.Zero
-	case m.Successor == nil && (t.is("suc") || t.is("S")) && c.ahead(1).kind == kindName:
+	t, from := c.peek(), 0 // the first number of the general case
+	small := func() int {
+		if n := c.int(); n <= maxCases {
+			return n
+		}
+		panic(c.since(t.Pos).Errorf("the numbers in a pattern go up to %d: use if", maxCases))
+	}
+	widen := func(n int) { m.Small = append(m.Small, make([]Expr, max(0, n-len(m.Small)))...) }
+	switch {
+	case t.kind == kindNumber:
+		n := small()
+		if n < len(m.Small) && m.Small[n] != nil || n >= len(m.Small) && m.Successor != nil {
+			panic(t.Errorf("an earlier case covers %d", n))
+		}
+		c.expect("=>")
+		widen(n + 1)
+		m.Small[n] = c.expr()
+		return
+	case (t.is("suc") || t.is("S")) && c.ahead(1).kind == kindName:
 		c.at++
+		m.Predecessor, from = c.ident(), 1
+	case t.kind == kindName && c.ahead(1).is("+") && c.ahead(2).kind == kindNumber:
 		m.Predecessor = c.ident()
-	case m.Successor == nil && t.kind == kindName && c.ahead(1).is("+") && c.ahead(2).text == "1":
-		m.Predecessor = c.ident()
-		c.at += 2
-	default:
-		panic(c.Errorf("a match has the two cases 0 and k + 1"))
+		c.at++
+		from = small()
+	case t.is("_"):
+		m.Predecessor, from = c.ident(), len(m.Small)
+	}
+	if from == 0 {
+		panic(t.Errorf("a match has the cases 0 and k + 1, or 0, 1 and k + 2, and so on"))
+	} else if m.Successor != nil || from < len(m.Small) {
+		panic(c.since(t.Pos).Errorf("this case overlaps an earlier one"))
 	}
 	c.expect("=>")
-	*branch = c.expr()
+	widen(from)
+	m.Successor = c.expr()
 }
 
 func (c *Cursor) forLoop() Expr {
@@ -135,12 +169,36 @@ func (c *Cursor) loopHead() (guard Expr, order Order) {
 
 func (c *Cursor) pattern() Pattern {
 	t := c.peek()
-	if !c.Accept("⟨") && !c.Accept("(") {
+	if !c.Accept("⟨") && !c.Accept("(") && !c.Accept("[") {
 		return Pattern{Span: t.Span, Name: c.ident().Name}
 	}
-	parts := bracketed(c, closers[t.text], func(c *Cursor) []Pattern { return commas(c, (*Cursor).pattern) })
+	parts := bracketed(c, closers[t.text], func(c *Cursor) []Pattern {
+		parts := commas(c, (*Cursor).pattern)
+		for t.is("[") && !c.Peek("]") {
+			parts = append(parts, c.pattern())
+		}
+		return parts
+	})
 	if len(parts) == 1 {
 		return parts[0]
 	}
 	return Pattern{Span: c.since(t.Pos), Parts: parts}
+}
+
+// proofTerm reads an item of a proof's ⟨…⟩, or what stands in its parentheses.
+func (c *Cursor) proofTerm(otherwise func(*Cursor) Expr) Expr {
+	start := c.Pos()
+	if !c.inProof || !c.Accept("by") {
+		return otherwise(c)
+	}
+	tactic := c.tactics()
+	return &By{c.since(start), tactic}
+}
+
+func (c *Cursor) tuple(start Pos) Expr {
+	items := bracketed(c, "⟩", func(c *Cursor) []Expr {
+		c.StopAt(",")
+		return commas(c, func(c *Cursor) Expr { return c.proofTerm((*Cursor).expr) })
+	})
+	return &Tuple{c.since(start), items}
 }

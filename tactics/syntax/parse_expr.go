@@ -189,7 +189,9 @@ func (c *Cursor) primary() Expr {
 	case t.is("-"):
 		return &Sequence{Span: t.Span}
 	case t.is("("):
-		return bracketed(c, ")", (*Cursor).parenthesised)
+		return bracketed(c, ")", func(c *Cursor) Expr { return c.proofTerm((*Cursor).parenthesised) })
+	case t.is("⟨") && c.inProof:
+		return c.tuple(t.Pos)
 	case t.is("λ"):
 		binders := c.typedBinders(false)
 		if !c.Accept(".") && !c.Accept("=>") && !c.Accept(",") {

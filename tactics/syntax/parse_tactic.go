@@ -1,6 +1,9 @@
 package syntax
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 func (c *Cursor) step() *Step {
 	start, s := c.Pos(), &Step{}
@@ -44,7 +47,7 @@ func (c *Cursor) tactic() Tactic {
 	}
 	name := c.tacticName()
 	from, nested := c.at, false // the proof after `have … by` has its own semicolons
-	for depth := 0; !c.Done() && (depth > 0 || (nested || !c.Peek(";")) && !c.Peek(")")); c.at++ {
+	for depth := 0; !c.Done() && (depth > 0 || (nested || !c.Peek(";")) && !c.endsTactic()); c.at++ {
 		nested = nested || depth == 0 && name.Name == "have" && c.Peek("by")
 		if t := c.peek(); t.kind == kindSymbol && closers[t.text] != "" {
 			depth++
@@ -53,6 +56,11 @@ func (c *Cursor) tactic() Tactic {
 		}
 	}
 	return &Call{c.since(start), name, Args{c.tokens[from:c.at], c.peek()}}
+}
+
+// endsTactic reports whether the brackets around a tactic close here, or its place in a ⟨…⟩ ends.
+func (c *Cursor) endsTactic() bool {
+	return c.Peek(")") || c.Peek("⟩") || c.Peek(",") && slices.Contains(c.stops, ",")
 }
 
 // first takes its alternatives in parentheses, or as single words.

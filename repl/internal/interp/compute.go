@@ -10,7 +10,6 @@ import (
 	"dialectica/tactics/elab"
 	"dialectica/tactics/loopd"
 	"dialectica/tactics/normal"
-	"dialectica/tactics/pretty"
 )
 
 func init() {
@@ -100,7 +99,7 @@ func realiser(c *Call) {
 	}
 	var t Text
 	for i, e := range realisers {
-		if t.Line(Strong.Of(directions[i]+name), Faint.Of(" : "+pretty.Types(e.Types()...))); e.Len() > 0 {
+		if t.Line(Strong.Of(directions[i]+name), typed(c.Printer(0), directions[i]+name, e.Types())); e.Len() > 0 {
 			t.Line(Plain.Of("  "), realiserStyles[i].Of(c.Printer(2).Expr(e)))
 		}
 	}

@@ -16,9 +16,9 @@ import (
 const root = "../../../"
 
 var (
-	fenced = regexp.MustCompile("(?ms)^```(dhl|session)\n(.*?)^```\n")
-	typed  = regexp.MustCompile(`(?m)^[\pL_]+> (.*)$`)
-	link   = regexp.MustCompile(`\]\(([^):#]+)[#)]`)
+	fenced   = regexp.MustCompile("(?ms)^```(dhl|session)\n(.*?)^```\n")
+	prompted = regexp.MustCompile(`(?m)^[\pL_]+> (.*)$`)
+	link     = regexp.MustCompile(`\]\(([^):#]+)[#)]`)
 )
 
 // Each page is one session. A `dhl` block must check. In a `session` block, all but what is typed is written by this test.
@@ -37,7 +37,7 @@ func TestPagesAreTrue(t *testing.T) {
 					return block
 				}
 				out := ""
-				for _, line := range typed.FindAllStringSubmatch(body, -1) {
+				for _, line := range prompted.FindAllStringSubmatch(body, -1) {
 					out += s.Prompt() + line[1] + "\n"
 					s.said()
 					s.Input(t.Context(), line[1])

@@ -141,7 +141,7 @@ func goalText(g tactics.Goal, o pretty.Options) (t Text) {
 			shown[i] = indented(o, 4).Expr(given)
 		} else if len(types) > 0 {
 			shown[i] = []string{"?a", "?α"}[i] + g.Name
-			holes.Line(Plain.Of("  "), realiserStyles[i].Of(shown[i]), Faint.Of(" : "+o.Types(types...)))
+			holes.Line(Plain.Of("  "), realiserStyles[i].Of(shown[i]), typed(o, "  "+shown[i], types))
 		}
 	}
 	triple := Text{Plain.Of("⟨"), Forward.Of(shown[0]), Plain.Of(" | "), Backward.Of(shown[1]), Plain.Of("⟩ ")}
@@ -189,4 +189,28 @@ func init() {
 		Command{Name: "goals", Group: GroupAsk, Usage: "goals", Summary: "show every open goal in full", Run: goals, Example: "example : ⊤ ∧ ⊤\n  split\n  goals\nabort"},
 		Command{Name: "hint", Group: GroupAsk, Usage: "hint", Summary: "list the tactics that fit the first goal, and why", Run: hint, Example: "example : ∀n, ∃m, n < m\n  hint\nabort"},
 	)
+}
+
+// typed is what follows a name to give its types. If they do not fit on its line, each starts a new one and breaks at arrows.
+func typed(o pretty.Options, name string, types []kernel.Type) Span {
+	fits := func(line string) bool { return o.Width == 0 || syntax.Width(line) <= o.Width }
+	if text := " : " + o.Types(types...); fits(name+text) || len(types) == 0 || len(text) > 5000 {
+		return Faint.Of(text)
+	}
+	lines, arrow := []string{" :"}, " →"
+	if o.ASCII {
+		arrow = " ->"
+	}
+	for i, t := range types {
+		pieces := strings.SplitAfter(o.Types(t)+strings.Repeat(",", min(1, len(types)-1-i)), arrow)
+		lines = append(lines, "      "+pieces[0])
+		for _, piece := range pieces[1:] {
+			if last := len(lines) - 1; fits(lines[last] + piece) {
+				lines[last] += piece
+			} else {
+				lines = append(lines, "       "+piece)
+			}
+		}
+	}
+	return Faint.Of(strings.Join(lines, "\n"))
 }

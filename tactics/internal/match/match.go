@@ -223,6 +223,8 @@ func (m *Matcher) rigid(p, t kernel.Expr) bool {
 	switch {
 	case p.Op() == kernel.OpAdd && p.Part(1).Op() == kernel.OpNumber && t.Op() == kernel.OpNumber && !m.Literal:
 		return t.Number().Cmp(p.Part(1).Number()) >= 0 && m.match(p.Part(0), kernel.Number(t.Number().Sub(p.Part(1).Number())))
+	case p.Op() == kernel.OpAdd && t.Op() == kernel.OpAdd && p.Part(1).Op() == kernel.OpNumber && t.Part(1).Number().Cmp(p.Part(1).Number()) > 0 && !m.Literal:
+		return m.match(p.Part(0), kernel.Binary(kernel.OpAdd, t.Part(0), kernel.Number(t.Part(1).Number().Sub(p.Part(1).Number()))))
 	case p.Op() != t.Op() || p.Symbol() != t.Symbol() || p.Index() != t.Index() || p.Number().Cmp(t.Number()) != 0:
 		return false
 	case p.Op() == kernel.OpApp:
