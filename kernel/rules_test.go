@@ -141,7 +141,7 @@ func TestFormulasOfTheRules(t *testing.T) {
 
 // A later check would refuse each of these too, but with a reason that misleads.
 func TestRefusalsNameTheirCause(t *testing.T) {
-	pq, formula := premise("P", "Q"), games["φ"].Type(0)
+	pq, formula, schematic := premise("P", "Q"), games["φ"].Type(0), TypeVariable("X")
 	for reason, attempt := range map[string]func(){
 		"no such conjunct":          func() { k.Permute(pq, games["P"], []int{-1}) },
 		"εR needs":                  func() { EpsR(pq, 1) },
@@ -152,6 +152,8 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		"replaced by a formula":     func() { Instantiate(True(), []Symbol{Predicate("P", nil, true, true)}, []Expr{read("y")}) },
 		"without witnesses":         func() { Instantiate(True(), []Symbol{Predicate("P", nil, false, true)}, []Expr{games["P"]}) },
 		"without counters":          func() { Instantiate(True(), []Symbol{Predicate("P", nil, true, false)}, []Expr{games["P"]}) },
+		"only variables":            func() { Instantiate(read("x"), []Symbol{{}}, []Expr{read("y")}) },
+		"would change its type":     func() { Instantiate(Variable("x", schematic.Type()).Expr(), []Symbol{schematic}, []Expr{read("y")}) },
 		"a constant needs":          func() { Constant("c", formula) },
 		"has a zero":                func() { Zero(formula) },
 		"no such component":         func() { Slice(read("(, x y)"), -1, 1) },

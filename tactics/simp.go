@@ -88,10 +88,19 @@ func (s *step) byEquation(e kernel.Expr, d *elab.Symbol) kernel.Expr {
 		xs := terms.Quantified(equation, kernel.OpForall)
 		sides, m := kernel.Opened(equation, kernel.Vars(xs)), match.New(s.Checker, xs...)
 		if sides.Op() == kernel.OpEq && m.Match(sides.Part(0), e) {
-			return m.Resolve(sides.Part(1))
+			return terms.Map(m.Resolve(sides.Part(1)), withOneOffset)
 		}
 	}
 	return e
+}
+
+// withOneOffset turns k + 1 + 1 into k + 2, which an equation can match again.
+func withOneOffset(e kernel.Expr) kernel.Expr {
+	isOffset := func(e kernel.Expr) bool { return e.Op() == kernel.OpAdd && e.Part(1).Op() == kernel.OpNumber }
+	if !isOffset(e) || !isOffset(e.Part(0)) {
+		return e
+	}
+	return kernel.Binary(kernel.OpAdd, e.Part(0).Part(0), kernel.Number(e.Part(0).Part(1).Number().Add(e.Part(1).Number())))
 }
 
 // marked is the scope's entry for the equations that simp uses.
