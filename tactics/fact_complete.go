@@ -8,6 +8,7 @@ import (
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/match"
 	"dialectica/tactics/internal/terms"
+	"dialectica/tactics/pretty"
 )
 
 func (f *fact) isKnown() bool { return len(f.Open(f.formula)) == 0 }
@@ -100,7 +101,13 @@ func (s *step) evidentPremise(p kernel.Expr) *deduce.Proof {
 	if found := s.assumedAs(match.New(s.Checker), p); found != nil {
 		return found
 	}
-	return s.byArithmetic(p)
+	proof := s.byArithmetic(p)
+	if proof != nil && len(p.Free()) > 0 && s.allow != nil { // or a lemma A → A would smuggle lia into an exercise
+		if err := s.allow("lia"); err != nil {
+			check(forbidden{s.at.Errorf("%s: the premise %s takes lia, but %v", s.at.Name.Name, pretty.String(p), err)})
+		}
+	}
+	return proof
 }
 
 func (s *step) premiseOrGoal(p kernel.Expr) *deduce.Proof {

@@ -117,7 +117,7 @@ func main() {
 			f()
 		}
 	}
-	for _, w := range [][2]string{{"loop", "752938"}, {"backward", "174778"}, {"pairs", "751562"}, {"ackermann", "16381"}} {
+	for _, w := range [][2]string{{"loop", "752938"}, {"backward", "174778"}, {"pairs", "751562"}, {"ackermann", "16381"}, {"iterate", "240142"}, {"functional", "516"}} {
 		chosen(w[0], func() { b.besideCoq(w[0], workload(w[0]+".dhl"), workload(w[0]+".v"), w[1]) })
 	}
 	chosen("500 lemmas", func() { b.besideCoq("500 lemmas", lemmas(500), coqLemmas(500), "") })

@@ -18,6 +18,7 @@ type function struct {
 	height               int // how deeply its body nests
 	value                func(*frame) Value
 	fill                 func(*frame)
+	unary                bool // it has one argument and one result
 	costly               bool // it calls or loops, so that remembering a call can pay
 }
 
@@ -71,7 +72,7 @@ func (code *function) runElsewhere(callee *frame) (results []Value) {
 
 // call gives a function exactly its arguments, which must not be in a frame deeper than f.
 func (f *frame) call(o *object, arguments []Value) []Value {
-	code := o.function
+	code := o.withRare().function
 	if o.last != nil && slices.Equal(o.last[:len(arguments)], arguments) {
 		return o.last[len(arguments):]
 	} else if f.machine.stopped.Load() {
@@ -113,13 +114,13 @@ func (o *object) key(arguments []Value) (key [maxTabled]int64, tabled bool) {
 func (f *frame) apply(function Value, arguments []Value) Value {
 	for len(arguments) > 0 {
 		o := function.object
-		if o.target != nil {
+		if o.function == nil {
 			o, arguments = o.target, slices.Concat(o.given, arguments)
 		}
 		arity := o.function.arity
 		if len(arguments) < arity {
-			if o.partial == nil || !slices.Equal(o.partial.given, arguments) {
-				o.partial = &object{target: o, given: slices.Clone(arguments)}
+			if o.withRare().partial == nil || !slices.Equal(o.partial.given, arguments) {
+				o.partial = &object{rare: &rare{target: o, given: slices.Clone(arguments)}}
 			}
 			return Value{function.word, o.partial}
 		}
@@ -128,13 +129,25 @@ func (f *frame) apply(function Value, arguments []Value) Value {
 	return function
 }
 
-// applyOne is apply with a short way for a plain function of one argument.
+// applyOne is apply with a short way for a function of one argument and one result. Every Go call that it saves
+// counts twice in a deep recursion, where returns are mispredicted.
 func (f *frame) applyOne(function, argument Value, spare int) Value {
-	if code := function.object.function; code != nil && code.arity == 1 && code.value != nil && !code.costly {
-		callee := f.enter(code, function.object.captured)
-		callee.slots[0] = argument
-		return code.value(callee)
+	o := function.object
+	code, callee := o.function, f.next
+	if code == nil || !code.unary || callee == nil || len(callee.slots) < code.size || o.rare != nil && o.table != nil || f.height+code.height >= maxHeight {
+		f.slots[spare] = argument
+		return f.apply(function, f.slots[spare:spare+1])
 	}
-	f.slots[spare] = argument
-	return f.apply(function, f.slots[spare:spare+1])
+	callee.captured, callee.slots[0] = o.captured, argument
+	if !code.costly {
+		return code.value(callee)
+	} else if o.argument == argument {
+		return o.result
+	} else if f.machine.stopped.Load() {
+		f.machine.interrupt()
+	}
+	callee.height = f.height + code.height
+	result := code.value(callee)
+	o.argument, o.result = argument, result
+	return result
 }

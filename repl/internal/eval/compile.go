@@ -50,7 +50,7 @@ func scope[T any](c *compiler, xs []kernel.Symbol, first int, compile func() T) 
 }
 
 func (c *compiler) function(xs []kernel.Symbol, body kernel.Expr) *function {
-	f := &function{arity: len(xs), results: body.Len()}
+	f := &function{arity: len(xs), results: body.Len(), unary: len(xs) == 1 && body.Len() == 1}
 	c.reserve(f.arity + f.results)
 	if f.results == 1 {
 		f.value = scope(c, xs, 0, func() code { return c.value(body) })
@@ -78,11 +78,27 @@ func (c *compiler) variable(x kernel.Symbol) code {
 	} else if c.outer == nil {
 		return func(*frame) Value { stuck(x); return Value{} }
 	}
+	at := c.capture(x)
+	return func(f *frame) Value { return f.captured[at] }
+}
+
+func (c *compiler) capture(x kernel.Symbol) int {
 	at := slices.Index(c.captures, x)
 	if at < 0 {
 		at, c.captures = len(c.captures), append(c.captures, x)
 	}
-	return func(f *frame) Value { return f.captured[at] }
+	return at
+}
+
+// call applies a variable to one argument.
+func (c *compiler) call(x kernel.Symbol, given kernel.Expr) code {
+	c.costly = true
+	function, argument, spare := c.operand(x.Expr()), c.operand(given), c.reserve(1)
+	if c.used--; c.slots[x] == 0 && c.outer != nil {
+		at := c.capture(x)
+		return func(f *frame) Value { return f.applyOne(f.captured[at], argument.get(f), spare) }
+	}
+	return func(f *frame) Value { return f.applyOne(function.get(f), argument.get(f), spare) }
 }
 
 // value compiles an expression with one component.
@@ -115,10 +131,7 @@ func (c *compiler) value(e kernel.Expr) code {
 	case op == kernel.OpLet:
 		return named(c, e, c.value, func(bind action, body code) code { return func(f *frame) Value { bind(f); return body(f) } })
 	case op == kernel.OpApp && e.Arity() == 2 && e.Part(1).Len() == 1 && e.Part(0).Op() == kernel.OpVar:
-		c.costly = true
-		function, argument, spare := c.operand(e.Part(0)), c.operand(e.Part(1)), c.reserve(1)
-		c.used--
-		return func(f *frame) Value { return f.applyOne(function.get(f), argument.get(f), spare) }
+		return c.call(e.Part(0).Symbol(), e.Part(1))
 	case op == kernel.OpProj:
 		return c.component(e.Part(0), e.Index())
 	}
@@ -216,11 +229,11 @@ func (c *compiler) closure(xs []kernel.Symbol, body kernel.Expr, first int, self
 		}
 		return captures
 	})
-	closed := &object{function: function}
+	closed := newClosure(function, 0)
 	return func(f *frame) {
 		o := closed
 		if captures != nil {
-			o = &object{function: function, captured: make([]Value, len(captures))}
+			o = newClosure(function, len(captures))
 		}
 		for i := range function.results {
 			f.slots[first+i] = Value{int64(i), o}

@@ -29,23 +29,51 @@ type Value struct {
 	object *object
 }
 
-// An object is a large number, or the components of a function with what they have captured.
+// An object is the components of a function with what they have captured, a partial application, or a large number.
 type object struct {
-	large    number.Int
-	function *function
-	captured []Value
-	given    []Value // the arguments so far, if there are too few
-	target   *object // that they are for
-	last     []Value // the arguments and results of the last call
-	partial  *object // the last partial application
-	table    map[[maxTabled]int64][]Value
+	function         *function
+	captured         []Value
+	argument, result Value // of the last call that took the short way
+	*rare                  // nil until needed, since the size of an object is most of what a closure costs
+}
+
+type rare struct {
+	large   number.Int
+	given   []Value // the arguments so far, if there are too few
+	target  *object // that they are for
+	last    []Value // the arguments and results of the last call
+	partial *object // the last partial application
+	table   map[[maxTabled]int64][]Value
+}
+
+// noArgument is equal to no value.
+var noArgument = Value{word: -1}
+
+// newClosure takes one allocation if few values are captured.
+func newClosure(code *function, captures int) *object {
+	if captures > 2 {
+		return &object{function: code, captured: make([]Value, captures), argument: noArgument}
+	}
+	both := &struct {
+		object
+		room [2]Value
+	}{object: object{function: code, argument: noArgument}}
+	both.captured = both.room[:captures]
+	return &both.object
+}
+
+func (o *object) withRare() *object {
+	if o.rare == nil {
+		o.rare = &rare{}
+	}
+	return o
 }
 
 func valueOf(n number.Int) Value {
 	if word, fits := n.Word(); fits {
 		return Value{word: word}
 	}
-	return Value{object: &object{large: n}}
+	return Value{object: &object{rare: &rare{large: n}}}
 }
 
 // Number is v as a number.

@@ -243,7 +243,7 @@ func (c *compiler) recursive(self, xs []kernel.Symbol, body, arguments kernel.Ex
 	run := scope(c, self, first, func() action { return c.into(kernel.App(kernel.Vars(self), arguments), result) })
 	return func(f *frame) {
 		if define(f); tabled {
-			f.slots[first].object.table = map[[maxTabled]int64][]Value{}
+			f.slots[first].object.withRare().table = map[[maxTabled]int64][]Value{}
 		}
 		run(f)
 	}

@@ -104,13 +104,17 @@ func GoalsText(p tactics.Proof, o pretty.Options, waiting int) (t Text) {
 		t.Line(Faint.Of("waiting"))
 	}
 	for _, g := range goals[1:] {
-		brief := pretty.Options{ASCII: o.ASCII, Limit: 80}
+		brief := pretty.Options{ASCII: o.ASCII, Width: o.Width, Indent: 2, Limit: 80}
 		if g.Program != nil {
 			t.Line(Plain.Of("  " + g.Program.Text(brief)))
 		} else if len(g.Hypotheses) > 1 {
-			t.Line(Plain.Of("  … ⊢ " + brief.Expr(g.Post)))
+			t.Line(Plain.Of("  … ⊢ " + indented(brief, 6).Expr(g.Post)))
 		} else {
-			t.Line(Plain.Of("  " + strings.Join(brief.Exprs(g.Pre, g.Post), " ⊢ ")))
+			sides, gap := indented(brief, 4).Exprs(g.Pre, g.Post), " "
+			if both := strings.Join(sides, " ⊢ "); o.Width > 0 && (2+syntax.Width(both) > o.Width || strings.Contains(both, "\n")) {
+				gap = "\n  "
+			}
+			t.Line(Plain.Of("  " + sides[0] + gap + "⊢ " + sides[1]))
 		}
 	}
 	if more := p.Open() - len(goals); more > 0 {
