@@ -27,10 +27,13 @@ func (m *machine) while(order *node, guard, step, state []*node) while {
 	return m.withGuardInStep(w, typesOf(state))
 }
 
+// maxRepeated is how many operations a guard may share with its step, for the sake of the plain form of Figure 4.
+const maxRepeated = 5
+
 // withGuardInStep moves the guard into the step if both would do the same long computation.
 // Where the guard fails the step keeps the state, and the loop stops because that does not descend.
 func (m *machine) withGuardInStep(w while, types []kernel.Type) while {
-	if w.guard.weight < 2*loopWeight && w.guard.heavy == 0 || m.fuel <= 0 {
+	if w.guard.weight <= maxRepeated || m.fuel <= 0 {
 		return w
 	}
 	costly := false
@@ -47,7 +50,7 @@ func (m *machine) withGuardInStep(w while, types []kernel.Type) while {
 				work++
 			}
 		}
-		if costly = work >= loopWeight; !costly {
+		if costly = work > maxRepeated; !costly {
 			return next
 		}
 		return m.chooseAll(condition, next, xs)

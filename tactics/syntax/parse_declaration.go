@@ -59,7 +59,7 @@ func (d *declaration) command(c *Cursor) Command {
 // header reads a statement, and passes over the `:= by` that a Lean user ends it with.
 func (c *Cursor) header() Statement {
 	s := c.statement()
-	if c.Accept(":=") && !c.Accept("by") {
+	if c.Accept(":=") && !(c.Accept("by") && c.Done()) {
 		panic(c.Errorf("a proof is tactics on the lines after the statement, and then qed"))
 	}
 	return s

@@ -55,7 +55,7 @@ func TestPagesAreTrue(t *testing.T) {
 }
 
 func entry(name string, aliases []string, summary string, parts ...string) string {
-	text := fmt.Sprintf("\n### `%s`\n\n%s.", name, strings.ToUpper(summary[:1])+summary[1:])
+	text := fmt.Sprintf("\n### `%s`\n\n%s", name, asSentence(summary))
 	if len(aliases) > 0 {
 		text += " Also `" + strings.Join(aliases, "`, `") + "`."
 	}

@@ -88,12 +88,16 @@ func overview() (t Text) {
 	return t
 }
 
+func asSentence(summary string) string {
+	first, size := utf8.DecodeRuneInString(summary)
+	return string(unicode.ToUpper(first)) + summary[size:] + "."
+}
+
 func page(usage, aliases []string, summary, details, example string) (t Text) {
 	for _, form := range usage {
 		t.Line(Strong.Of(form))
 	}
-	first, size := utf8.DecodeRuneInString(summary)
-	t.Line(Plain.Of(string(unicode.ToUpper(first)) + summary[size:] + "."))
+	t.Line(Plain.Of(asSentence(summary)))
 	if details != "" {
 		t.Line(Plain.Of("\n" + details))
 	}
