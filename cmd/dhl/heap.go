@@ -8,6 +8,11 @@ import (
 	"time"
 )
 
+// memoryLimit stays well under the system's own limit, since beyond that the process would die with its work.
+func memoryLimit(megabytes uint32) uint64 {
+	return min(uint64(megabytes)<<20, max(memoryAllowed()/2, 128<<20))
+}
+
 // tuneCollector leaves a run that is over at once alone.
 func tuneCollector(limit int64) {
 	if limit > 0 && os.Getenv("GOMEMLIMIT") == "" {

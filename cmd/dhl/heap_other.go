@@ -2,4 +2,8 @@
 
 package main
 
+import "math"
+
 func preferHugePages(int64) {}
+
+func memoryAllowed() uint64 { return math.MaxUint64 }

@@ -45,8 +45,9 @@ func run() int {
 	if err != nil {
 		err = fmt.Errorf("%w; try dhl --help", err)
 	} else {
-		tuneCollector(int64(f.Memory) << 20)
-		err = call.Run(repl.Options{In: os.Stdin, Out: os.Stdout, Err: os.Stderr, ASCII: f.ASCII, Timeout: f.Timeout, Memory: uint64(f.Memory) << 20})
+		memory := memoryLimit(f.Memory)
+		tuneCollector(int64(memory))
+		err = call.Run(repl.Options{In: os.Stdin, Out: os.Stdout, Err: os.Stderr, ASCII: f.ASCII, Timeout: f.Timeout, Memory: memory})
 	}
 	if errors.Is(err, repl.ErrFailed) {
 		return exitFailed
