@@ -96,6 +96,7 @@ func TestLibraryRestsOnNothing(t *testing.T) {
 func FuzzInterpreter(f *testing.F) {
 	seeds := files(f, "testdata/conformance/*/*.dhl")
 	maps.Copy(seeds, examples())
+	maps.Copy(seeds, files(f, "testdata/frozen/1/everyday.dhl"))
 	for _, name := range slices.Sorted(maps.Keys(seeds)) {
 		if !strings.Contains(seeds[name], "00000") {
 			f.Add(seeds[name])
