@@ -107,6 +107,10 @@ func (j *job) optimise(e kernel.Expr) kernel.Expr {
 	for round := 1; ; round++ {
 		m := newMachine(j)
 		values := m.normalForm(e)
+		if j.Unfold && m.fuel <= 0 { // half an unfolding is worse to read than none
+			j.Unfold, j.Inline = false, true
+			continue
+		}
 		more := round < maxRounds && m.fuel > 0
 		if more && m.regret {
 			continue

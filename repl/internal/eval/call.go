@@ -19,6 +19,7 @@ type function struct {
 	value                func(*frame) Value
 	fill                 func(*frame)
 	unary                bool // it has one argument and one result
+	leaf                 bool // it is unary, and not costly
 	costly               bool // it calls or loops, so that remembering a call can pay
 }
 

@@ -58,6 +58,7 @@ func (c *compiler) function(xs []kernel.Symbol, body kernel.Expr) *function {
 		f.fill = scope(c, xs, 0, func() action { return c.into(body, f.arity) })
 	}
 	f.size, f.costly, f.height = c.size, c.costly, c.height+2
+	f.leaf = f.unary && !f.costly
 	return f
 }
 
@@ -96,7 +97,15 @@ func (c *compiler) call(x kernel.Symbol, given kernel.Expr) code {
 	function, argument, spare := c.operand(x.Expr()), c.operand(given), c.reserve(1)
 	if c.used--; c.slots[x] == 0 && c.outer != nil {
 		at := c.capture(x)
-		return func(f *frame) Value { return f.applyOne(f.captured[at], argument.get(f), spare) }
+		return func(f *frame) Value {
+			// The start of applyOne is written out, since many calls end there.
+			function, argument := f.captured[at], argument.get(f)
+			if code, callee := function.object.function, f.next; code != nil && code.leaf && callee != nil && len(callee.slots) >= code.size {
+				callee.captured, callee.slots[0] = function.object.captured, argument
+				return code.value(callee)
+			}
+			return f.applyOne(function, argument, spare)
+		}
 	}
 	return func(f *frame) Value { return f.applyOne(function.get(f), argument.get(f), spare) }
 }
