@@ -100,7 +100,7 @@ func minimise(s *step) {
 	predicate := kernel.Lam(state, theta)
 	least := deduce.Suppose(kernel.Exists(state, deduce.Minimal(order, predicate, state)))
 	deny := s.denying("")
-	minimum := deduce.Rule(notNot(least.Formula), func(c *compiler) kernel.Theorem { return c.Minimum(order, predicate, state) }, inhabited)
+	minimum := deduce.Rule(deduce.NotNot(least.Formula), func(c *compiler) kernel.Theorem { return c.Minimum(order, predicate, state) }, inhabited)
 	s.wrap(func(p *deduce.Proof) *deduce.Proof { return minimum.Apply(deduce.Intro(least, deny(p))) })
 	if theta.Op() != kernel.OpTrue {
 		s.destruct(pattern, least.Proof())

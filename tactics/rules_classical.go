@@ -9,8 +9,6 @@ import (
 	"dialectica/tactics/pretty"
 )
 
-func notNot(p kernel.Expr) kernel.Expr { return kernel.Not(kernel.Not(p)) }
-
 func (s *step) negated(p kernel.Expr, shape string) kernel.Expr {
 	inner, ok := deduce.Negated(p)
 	if !ok {
@@ -21,7 +19,7 @@ func (s *step) negated(p kernel.Expr, shape string) kernel.Expr {
 
 func contraposition(s *step) {
 	q, p := s.negated(s.pre(), "¬Q ⊢ ¬P"), s.negated(s.target, "¬Q ⊢ ¬P")
-	s.from(s.premise(p, notNot(q)), func(c *compiler, t kernel.Theorem) kernel.Theorem { return c.CP(t) })
+	s.from(s.premise(p, deduce.NotNot(q)), func(c *compiler, t kernel.Theorem) kernel.Theorem { return c.CP(t) })
 }
 
 // contrapositionInverse exchanges the arguments back: the two triples have the same matrix up to contraposition.
@@ -56,7 +54,7 @@ func ruleNInverse(s *step) {
 	if !s.Convertible(noCounterexample(q), post) {
 		s.failf("for that Q it needs the goal %s, but the goal is %s", noCounterexample(q), post)
 	}
-	s.from(s.samePremise(notNot(q)), func(c *compiler, t kernel.Theorem) kernel.Theorem { return c.Weakened(t, t.Pre(), post) })
+	s.from(s.samePremise(deduce.NotNot(q)), func(c *compiler, t kernel.Theorem) kernel.Theorem { return c.Weakened(t, t.Pre(), post) })
 }
 
 func compNeg(s *step) {
@@ -64,7 +62,7 @@ func compNeg(s *step) {
 	if !s.target.IsExistential() {
 		s.failf("it needs an existential postcondition, but %s has counters (%s)\ntake its ∀ off first with forall_r, or prove its double negation", s.target, s.target.Counters())
 	}
-	first, second := s.samePremise(notNot(q)), s.premise(q, s.target)
+	first, second := s.samePremise(deduce.NotNot(q)), s.premise(q, s.target)
 	s.conclude(func(c *compiler) kernel.Theorem { return c.CompNeg(first.theorem(c), second.theorem(c)) })
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/tactics/elab"
+	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/syntax"
 )
@@ -19,19 +20,9 @@ type run struct {
 	allow func(string) error
 }
 
-// A failure is a tactic's refusal on its way to try, first or the user.
-type failure struct{ err error }
-
+// catch returns a tactic's refusal or the kernel's, for try, first or the user.
 func catch(f func()) (err error) {
-	defer func() {
-		if r := recover(); r != nil {
-			stopped, ok := r.(failure)
-			if !ok {
-				panic(r)
-			}
-			err = stopped.err
-		}
-	}()
+	defer abort.Recover(&err)
 	return kernel.Catch(f)
 }
 
@@ -42,7 +33,7 @@ func must[T any](value T, err error) T {
 
 func check(err error) {
 	if err != nil {
-		panic(failure{err})
+		panic(abort.Failure{Err: err})
 	}
 }
 
@@ -64,11 +55,7 @@ func (r *run) attempt(f func()) error {
 	return err
 }
 
-func (r *run) poll() {
-	if err := r.ctx.Err(); err != nil {
-		panic(&kernel.Refusal{Reason: "interrupted", Cause: err})
-	}
-}
+func (r *run) poll() { abort.IfInterrupted(r.ctx) }
 
 const maxRepeats = 100_000
 

@@ -45,7 +45,7 @@ func (p *prover) run(depth int) *deduce.Proof {
 	if found := p.prove(nil, facts, p.target, depth); found != nil || !p.classical {
 		return found
 	}
-	if found := p.prove(nil, facts, notNot(p.target), depth); found != nil {
+	if found := p.prove(nil, facts, deduce.NotNot(p.target), depth); found != nil {
 		return deduce.Indirect(found, p.target)
 	}
 	return nil

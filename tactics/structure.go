@@ -105,21 +105,28 @@ func obtain(s *step) {
 
 // patterns reads the names after `with`, and fills them up to n with the given one.
 func (s *step) patterns(n int, name string) (patterns []syntax.Pattern) {
-	given := s.args.Accept("with") || s.args.Accept("as")
+	if s.args.Accept("with") || s.args.Accept("as") {
+		patterns = s.writtenPatterns(n)
+	}
+	for len(patterns) < n {
+		patterns = append(patterns, syntax.Pattern{Name: name})
+	}
+	return patterns
+}
+
+// writtenPatterns reads at most n. Brackets that are not one pattern hold the branches, as in Coq: [| k ih].
+func (s *step) writtenPatterns(n int) (patterns []syntax.Pattern) {
 	ahead := *s.args
 	_, notOne := ahead.Pattern()
-	branches := given && notOne != nil && s.args.Accept("[") // as in Coq: [| k ih]
+	branches := notOne != nil && s.args.Accept("[")
 	if branches {
 		s.args.Accept("|")
 	}
-	for ; given && len(patterns) < n && (s.args.AtIdent() || slices.ContainsFunc([]string{"⟨", "(", "["}, s.args.Peek)); s.args.Accept("|") {
+	for ; len(patterns) < n && (s.args.AtIdent() || slices.ContainsFunc([]string{"⟨", "(", "["}, s.args.Peek)); s.args.Accept("|") {
 		patterns = append(patterns, must(s.args.Pattern()))
 	}
 	if branches {
 		check(s.args.Expect("]"))
-	}
-	for len(patterns) < n {
-		patterns = append(patterns, syntax.Pattern{Name: name})
 	}
 	return patterns
 }

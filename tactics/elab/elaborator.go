@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/syntax"
 )
 
@@ -52,24 +53,13 @@ type hiding struct {
 	outer *local
 }
 
-// A failure carries an error from where it is found to [run].
-type failure struct{ err error }
-
 func fail(at syntax.Span, format string, args ...any) {
-	panic(failure{at.Errorf(format, args...)})
+	panic(abort.Failure{Err: at.Errorf(format, args...)})
 }
 
 // run calls f with a new elaborator. A refusal of the kernel is reported at the whole of the text.
 func run[T any](s Scope, whole syntax.Span, f func(*elaborator) T) (result T, err error) {
-	defer func() {
-		if r := recover(); r != nil {
-			stopped, ok := r.(failure)
-			if !ok {
-				panic(r)
-			}
-			err = stopped.err
-		}
-	}()
+	defer abort.Recover(&err)
 	if refusal := kernel.Catch(func() { result = f(&elaborator{scope: s, whole: whole}) }); refusal != nil {
 		err = whole.Errorf("%v", refusal)
 	}

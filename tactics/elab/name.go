@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/syntax"
 )
 
@@ -35,7 +36,7 @@ func (el *elaborator) name(e *syntax.Name, args []syntax.Expr, hint *guess) (dra
 		}
 		return el.placeholder(e.Span, e.Name, hint), args
 	}
-	panic(failure{el.unknownName(e)})
+	panic(abort.Failure{Err: el.unknownName(e)})
 }
 
 var foreignNames = map[string]string{"true": "⊤ or True", "false": "⊥ or False", "not": "¬ or ~", "and": `∧ or /\`, "or": `∨ or \/`, "mod": "%", "div": "/", "S": "suc"}
@@ -67,7 +68,7 @@ func (el *elaborator) realiser(e *syntax.Realiser, args []syntax.Expr) (draft, [
 	source, ok := entry.(Realised)
 	if !found {
 		candidates := el.scope.names(func(entry Entry) bool { _, ok := entry.(Realised); return ok })
-		panic(failure{unknown("theorem or program", e.Of.Name, e.Of.Range(), candidates)})
+		panic(abort.Failure{Err: unknown("theorem or program", e.Of.Name, e.Of.Range(), candidates)})
 	} else if !ok {
 		fail(e.Of.Range(), "expected a theorem or a program, but %s is %s", e.Of.Name, entry.Describe())
 	}

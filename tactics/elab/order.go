@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/syntax"
 )
 
@@ -58,7 +59,7 @@ func (el *elaborator) relation(name syntax.Ident) kernel.Expr {
 		fail(name.Range(), "expected a well-founded relation, but %s is %s\nfor a measure, write: measure %[1]s", name.Name, entry.Describe())
 	}
 	candidates := el.scope.names(func(entry Entry) bool { return symbolOf(entry).Kind() == kernel.KindRelation })
-	panic(failure{unknown("relation", name.Name, name.Range(), candidates)})
+	panic(abort.Failure{Err: unknown("relation", name.Name, name.Range(), candidates)})
 }
 
 // stateLength is the number of components that an order compares, as far as the order itself shows.

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"dialectica/kernel"
+	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/syntax"
 )
 
@@ -56,7 +57,7 @@ func (el *elaborator) failTypeName(e *syntax.Name) {
 		fail(e.Span, "expected a type, but %s is %s", e.Name, entry.Describe())
 	}
 	candidates := el.scope.names(func(entry Entry) bool { return isTypeSymbol(symbolOf(entry)) })
-	panic(failure{unknown("type", e.Name, e.Span, append(candidates, "nat", "type", "formula", "universal", "existential", "decidable"))})
+	panic(abort.Failure{Err: unknown("type", e.Name, e.Span, append(candidates, "nat", "type", "formula", "universal", "existential", "decidable"))})
 }
 
 // entry looks a name up among the locals and then in the scope.

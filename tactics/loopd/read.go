@@ -6,6 +6,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/tactics/elab"
+	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/syntax"
 )
 
@@ -18,25 +19,15 @@ type reader struct {
 	forward, backward elab.Scope // the second has the dual variables too
 }
 
-type failure struct{ err error }
-
 func must[T any](value T, err error) T {
 	if err != nil {
-		panic(failure{err})
+		panic(abort.Failure{Err: err})
 	}
 	return value
 }
 
-func fail(at syntax.Span, format string, args ...any) { panic(failure{at.Errorf(format, args...)}) }
-
-func catch(err *error) {
-	if r := recover(); r != nil {
-		stopped, ok := r.(failure)
-		if !ok {
-			panic(r)
-		}
-		*err = stopped.err
-	}
+func fail(at syntax.Span, format string, args ...any) {
+	panic(abort.Failure{Err: at.Errorf(format, args...)})
 }
 
 // dualName stands for a dual variable where only the state can be read.
@@ -59,7 +50,7 @@ func declare(scope elab.Scope, binders []syntax.Binder, at syntax.Span) []kernel
 
 // Read elaborates the declaration of a program.
 func Read(scope elab.Scope, d *syntax.Program) (p *Program, err error) {
-	defer catch(&err)
+	defer abort.Recover(&err)
 	binders := slices.Concat(d.Parameters, d.State, d.Dual)
 	all := declare(scope, binders, d.Span)
 	for i, x := range all {
@@ -76,7 +67,7 @@ func Read(scope elab.Scope, d *syntax.Program) (p *Program, err error) {
 
 // Header elaborates a theorem that states [P] C [Q]. Its variables are those of the programs that C names.
 func Header(scope elab.Scope, parameters []syntax.Binder, st syntax.Statement) (xs []kernel.Symbol, s elab.Statement, err error) {
-	defer catch(&err)
+	defer abort.Recover(&err)
 	xs = declare(scope, parameters, st.Span)
 	scope = scope.Bind(xs...)
 	var v Variables
@@ -111,7 +102,7 @@ func program(scope elab.Scope, name syntax.Ident) *Program {
 	entry, found := scope.Lookup(name.Name)
 	p, ok := entry.(*Program)
 	if !found {
-		panic(failure{scope.Unknown(name.Name, name.Range())})
+		panic(abort.Failure{Err: scope.Unknown(name.Name, name.Range())})
 	} else if !ok {
 		fail(name.Range(), "expected a command, but %s is %s", name.Name, entry.Describe())
 	}

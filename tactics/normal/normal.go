@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"dialectica/kernel"
+	"dialectica/tactics/internal/abort"
 )
 
 // Options say which definitions are unfolded.
@@ -150,8 +151,4 @@ func (j *job) enter() {
 
 func (j *job) leave() { j.depth-- }
 
-func (j *job) poll() {
-	if err := j.ctx.Err(); err != nil {
-		panic(&kernel.Refusal{Reason: "interrupted", Cause: err})
-	}
-}
+func (j *job) poll() { abort.IfInterrupted(j.ctx) }

@@ -27,9 +27,6 @@ func ParseArgs(text string) (Args, error) {
 // ParseExpr parses text as one expression or a sequence.
 func ParseExpr(text string) (Expr, error) { return parseText(text, (*Cursor).sequence) }
 
-// ParseStatement parses text as a statement.
-func ParseStatement(text string) (Statement, error) { return parseText(text, (*Cursor).statement) }
-
 func parseText[T any](text string, read func(*Cursor) T) (result T, err error) {
 	args, err := ParseArgs(text)
 	if err != nil {

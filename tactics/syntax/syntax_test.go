@@ -158,6 +158,6 @@ func FuzzParser(f *testing.F) {
 			t.Fatalf("the sentences are not the whole text: %q", whole.String()+rest)
 		}
 		Complete(text)
-		_, _ = ParseStatement(text)
+		_, _ = parseText(text, (*Cursor).statement)
 	})
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
-	"dialectica/kernel/number"
+	"dialectica/repl/internal/selfcall"
 	"dialectica/tactics/pretty"
 )
 
@@ -71,10 +71,8 @@ func (c *compiler) recursor(e kernel.Expr, first int) action {
 		return c.recStar(p[0], p[1], p[2], p[3], p[4], first)
 	case kernel.OpWhileRec:
 		return c.while(e, first)
-	case kernel.OpWfRec:
-		return c.wfRec(p[0], p[1], p[2], e.Types(), first)
 	}
-	return c.barRec(p, e.Types(), first)
+	return c.recursive(selfcall.Of(e, applied), e.Op() == kernel.OpWfRec, first)
 }
 
 func (c *compiler) count(n kernel.Expr) func(*frame) int64 {
@@ -236,11 +234,11 @@ func (c *compiler) while(e kernel.Expr, result int) action {
 	}))
 }
 
-// recursive compiles self = λxs. body, and applies it to the arguments.
-func (c *compiler) recursive(self, xs []kernel.Symbol, body, arguments kernel.Expr, tabled bool, result int) action {
-	first := c.reserve(len(self))
-	define := c.closure(xs, body, first, self)
-	run := scope(c, self, first, func() action { return c.into(kernel.App(kernel.Vars(self), arguments), result) })
+// recursive compiles a function that calls itself, and its first call.
+func (c *compiler) recursive(r selfcall.Function, tabled bool, result int) action {
+	first := c.reserve(len(r.Self))
+	define := c.closure(r.Parameters, r.Body, first, r.Self)
+	run := scope(c, r.Self, first, func() action { return c.into(kernel.App(kernel.Vars(r.Self), r.Arguments), result) })
 	return func(f *frame) {
 		if define(f); tabled {
 			f.slots[first].object.withRare().table = map[[maxTabled]int64][]Value{}
@@ -256,21 +254,4 @@ func applied(f kernel.Expr, arguments ...kernel.Expr) kernel.Expr {
 		return kernel.Let(f.Binders(), all, f.Part(0))
 	}
 	return kernel.App(f, all)
-}
-
-func (c *compiler) wfRec(order, f, x kernel.Expr, types []kernel.Type, result int) action {
-	self, here, y := kernel.Variables("self", kernel.Arrows(x.Types(), types)), kernel.Variables("x", x.Types()), kernel.Variables("y", x.Types())
-	calls := kernel.Lam(y, kernel.If(kernel.Precedes(order, kernel.Vars(y), kernel.Vars(here)), kernel.App(kernel.Vars(self), kernel.Vars(y)), kernel.Zero(types...)))
-	return c.recursive(self, here, applied(f, kernel.Vars(here), calls), x, true, result)
-}
-
-func (c *compiler) barRec(p []kernel.Expr, types []kernel.Type, result int) action {
-	start := kernel.Seq(p[3], p[4])
-	self, here := kernel.Variables("self", kernel.Arrows(start.Types(), types)), kernel.Variables("s", start.Types())
-	s, n := kernel.Vars(here[:len(here)-1]), here[len(here)-1].Expr()
-	x, i := kernel.Variables("x", kernel.App(s, n).Types()), kernel.Variables("i", natural)
-	extended := kernel.Lam(i, kernel.If(kernel.Binary(kernel.OpEq, kernel.Vars(i), n), kernel.Vars(x), kernel.App(s, kernel.Vars(i))))
-	deeper := kernel.Lam(x, kernel.App(kernel.Vars(self), extended, kernel.Binary(kernel.OpAdd, n, kernel.Number(number.Of(1)))))
-	body := kernel.If(kernel.Binary(kernel.OpLt, applied(p[0], s), n), applied(p[1], s, n), applied(p[2], s, n, deeper))
-	return c.recursive(self, here, body, start, false, result)
 }

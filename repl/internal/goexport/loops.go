@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"dialectica/kernel"
-	"dialectica/kernel/number"
+	"dialectica/repl/internal/selfcall"
 	"dialectica/tactics/pretty"
 )
 
@@ -18,18 +18,9 @@ func (w *writer) recursor(e kernel.Expr, hints []kernel.Symbol) []value {
 		return w.recStar(p[0], p[1], p[2], p[3], p[4])
 	case kernel.OpWhileRec:
 		return w.while(e)
-	case kernel.OpWfRec:
-		self, x, y := kernel.Variables("recurse", kernel.Arrows(p[2].Types(), e.Types())), kernel.Variables("x", p[2].Types()), kernel.Variables("y", p[2].Types())
-		calls := kernel.Lam(y, kernel.If(kernel.Precedes(p[0], kernel.Vars(y), kernel.Vars(x)), kernel.App(kernel.Vars(self), kernel.Vars(y)), kernel.Zero(e.Types()...)))
-		return w.recursive(self, kernel.Lam(x, applied(p[1], kernel.Vars(x), calls)), p[2], hints)
 	}
-	start := kernel.Seq(p[3], p[4])
-	self, s, n := kernel.Variables("recurse", kernel.Arrows(start.Types(), e.Types())), kernel.Variables("chosen", p[3].Types()), kernel.Variable("n", kernel.Nat())
-	x, i := kernel.Variables("x", kernel.App(p[3], p[4]).Types()), kernel.Variable("i", kernel.Nat())
-	extended := kernel.Lam([]kernel.Symbol{i}, kernel.If(kernel.Binary(kernel.OpEq, i.Expr(), n.Expr()), kernel.Vars(x), kernel.App(kernel.Vars(s), i.Expr())))
-	deeper := kernel.Lam(x, kernel.App(kernel.Vars(self), extended, kernel.Binary(kernel.OpAdd, n.Expr(), kernel.Number(number.Of(1)))))
-	body := kernel.If(kernel.Binary(kernel.OpLt, applied(p[0], kernel.Vars(s)), n.Expr()), applied(p[1], kernel.Vars(s), n.Expr()), applied(p[2], kernel.Vars(s), n.Expr(), deeper))
-	return w.recursive(self, kernel.Lam(append(s, n), body), start, hints)
+	r := selfcall.Of(e, applied)
+	return w.recursive(r.Self, kernel.Lam(r.Parameters, r.Body), r.Arguments, hints)
 }
 
 func applied(f kernel.Expr, arguments ...kernel.Expr) kernel.Expr {

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"dialectica/kernel"
 	"dialectica/kernel/certificate"
+	"dialectica/tactics/internal/abort"
 )
 
 const maxConflicts = 200_000
@@ -81,11 +81,7 @@ func (s *solver) watchersOf(l literal) *[]int {
 	return &s.atoms[l].watchers[0]
 }
 
-func (s *solver) poll() {
-	if err := s.ctx.Err(); err != nil {
-		panic(&kernel.Refusal{Reason: "interrupted", Cause: err})
-	}
-}
+func (s *solver) poll() { abort.IfInterrupted(s.ctx) }
 
 // derive adds a step's clause and returns its number.
 func (s *solver) derive(step certificate.Step) int {

@@ -46,7 +46,7 @@ func Kuroda(p kernel.Expr) kernel.Expr {
 	var inside func(head kernel.Expr, i int) kernel.Expr
 	inside = func(head kernel.Expr, i int) kernel.Expr {
 		if head.Op() == kernel.OpForall {
-			return notNot(mapBelow(head.Part(i), done, inside))
+			return NotNot(mapBelow(head.Part(i), done, inside))
 		}
 		return mapBelow(head.Part(i), done, inside)
 	}
@@ -66,7 +66,7 @@ func (t *translator) stable(p kernel.Expr) kernel.Expr {
 	if value := t.value(p); Stable(value) {
 		return value
 	}
-	return notNot(t.value(p))
+	return NotNot(t.value(p))
 }
 
 // CloseClassical is the theorem H ⊢ A from a classical proof if the negative translation leaves that
@@ -75,7 +75,7 @@ func (c *Compiler) CloseClassical(p *Proof, h *Hypothesis) kernel.Theorem {
 	t := &translator{c, map[kernel.Expr]kernel.Expr{}, map[*Hypothesis]*Hypothesis{}, map[*Proof]computation{}}
 	pre, post := h.Formula, p.Formula
 	if t.stable(post) != post || t.value(pre) != pre {
-		pre, post = Kuroda(pre), notNot(Kuroda(post))
+		pre, post = Kuroda(pre), NotNot(Kuroda(post))
 	}
 	given := Suppose(pre)
 	result := bind(shift(c, given.Proof(), t.value(h.Formula)), func(assumed *Proof) computation {

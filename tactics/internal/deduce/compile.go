@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/internal/abort"
 )
 
 // A Compiler turns proofs into theorems. It compiles each node once.
@@ -36,9 +37,8 @@ func (c *Compiler) Frozen(p *Proof) *Proof { return c.compile(p).proof().As(p.Fo
 func (c *Compiler) enter() {
 	if c.depth++; c.depth > maxDepth {
 		panic(&kernel.Refusal{Reason: "the proof is nested too deeply: split it into lemmas", Cause: kernel.ErrLimit})
-	} else if err := c.ctx.Err(); err != nil {
-		panic(&kernel.Refusal{Reason: "interrupted", Cause: err})
 	}
+	abort.IfInterrupted(c.ctx)
 }
 
 func (c *Compiler) compile(p *Proof) sequent {

@@ -49,9 +49,6 @@ func proveInjections() [2]lemma {
 	return [2]lemma{tagged(kernel.OrR(kernel.Id(a), b), 0), tagged(c.SwapOrR(kernel.OrR(kernel.Id(b), a)), 1)}
 }
 
-// Injection is A ⊢ A ∨ B, which makes ∨R′.
-func Injection(a, b kernel.Expr) kernel.Theorem { return injections()[0].at(a, b) }
-
 func proveCommutation() lemma {
 	parameters, a, b := twoFormulas()
 	pre, post := kernel.Binary(kernel.OpOr, a, b), kernel.Binary(kernel.OpOr, b, a)
@@ -76,7 +73,7 @@ func proveEitherWay() lemma {
 func proveMarkov() (lemmas [2]lemma) {
 	for i := range lemmas {
 		a := kernel.Predicate("A", nil, i == 0, i == 1)
-		lemmas[i] = lemma{prover().Weakened(kernel.Id(a.Expr()), notNot(a.Expr()), a.Expr()), []kernel.Symbol{a}}
+		lemmas[i] = lemma{prover().Weakened(kernel.Id(a.Expr()), NotNot(a.Expr()), a.Expr()), []kernel.Symbol{a}}
 	}
 	return lemmas
 }

@@ -4,7 +4,8 @@ import (
 	"dialectica/kernel"
 )
 
-func notNot(p kernel.Expr) kernel.Expr { return kernel.Not(kernel.Not(p)) }
+// NotNot is ¬¬P.
+func NotNot(p kernel.Expr) kernel.Expr { return kernel.Not(kernel.Not(p)) }
 
 // Unstable returns the part of a formula that keeps it from following from its double negation, if there is one.
 func Unstable(p kernel.Expr) (kernel.Expr, bool) {
