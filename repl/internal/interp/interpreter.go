@@ -10,11 +10,8 @@ import (
 	"context"
 	"strings"
 
-	"dialectica/tactics/pretty"
 	"dialectica/tactics/syntax"
 )
-
-const defaultWidth = 100
 
 // An Interpreter is a session. It is not safe for use by several goroutines, but several can run at once.
 type Interpreter struct {
@@ -104,29 +101,6 @@ func (in *Interpreter) send(r Reply) {
 		r.Text = in.displayText(r.shortened())
 		in.config.Reply(r)
 	}
-}
-
-func (in *Interpreter) displayText(t Text) Text {
-	shown := make(Text, len(t))
-	for i, span := range t {
-		shown[i] = span.Style.Of(in.display(span.Text))
-	}
-	return shown
-}
-
-func (in *Interpreter) display(text string) string {
-	text = syntax.Harmless(text)
-	if in.config.ASCII {
-		return pretty.ToASCII(text)
-	}
-	return text
-}
-
-func (in *Interpreter) width() int {
-	if in.config.Width == nil {
-		return defaultWidth
-	}
-	return in.config.Width()
 }
 
 // A source is text that sentences were scanned from.
