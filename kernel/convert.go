@@ -63,28 +63,65 @@ func (m *machine) normaliseBinder(v *value, level int) *value {
 	}
 	body := m.normalise(v.call(x), level+1)
 	x = m.normalise(x, level+1)
-	applies := OpVar <= body.op && body.op <= OpHole || OpRec <= body.op && body.op <= OpBarRec
-	if last := len(body.parts) - 1; v.op == OpLam && applies && last >= 0 && body.parts[last] == x {
+	if v.op == OpLam && body.isAppliedTo(x) {
+		last := len(body.parts) - 1
 		f := m.intern(&value{op: body.op, typ: v.typ, symbol: body.symbol, index: body.index, parts: body.parts[:last]})
-		if f.levels&x.levels == 0 {
-			return f
+		if outside := m.lifted(f, x, map[*value]*value{}); outside != nil {
+			return outside
 		}
 	}
 	return &value{op: v.op, typ: v.typ, parts: []*value{x, body}}
 }
+
+// isAppliedTo reports whether v is a stuck function whose last argument is x.
+func (v *value) isAppliedTo(x *value) bool {
+	isHead := OpVar <= v.op && v.op <= OpHole || OpRec <= v.op && v.op <= OpBarRec
+	return isHead && len(v.parts) > 0 && v.parts[len(v.parts)-1] == x
+}
+
+// lifted takes a normal form out from under the binder of x, which lowers the levels of its own binders by one.
+// It is nil if x occurs in it.
+func (m *machine) lifted(v, x *value, done map[*value]*value) *value {
+	switch {
+	case v.deepest < x.index:
+		return v
+	case v.isBound() && v.index == x.index:
+		return nil
+	case done[v] != nil:
+		return done[v]
+	}
+	m.enter()
+	defer m.leave()
+	n := &value{op: v.op, typ: v.typ, symbol: v.symbol, index: v.index, number: v.number}
+	if v.isBound() && v.index > x.index {
+		n.index--
+	}
+	for _, part := range v.parts {
+		outside := m.lifted(part, x, done)
+		if outside == nil {
+			return nil
+		}
+		n.parts = append(n.parts, outside)
+	}
+	done[v] = m.intern(n)
+	return done[v]
+}
+
+// isBound reports whether v is a bound variable, perhaps with arguments.
+func (v *value) isBound() bool { return v.op == OpVar && v.symbol.symbol == nil }
 
 func (m *machine) intern(n *value) *value {
 	key := binary.AppendUvarint(append(m.key[:0], byte(n.op)), n.typ.id)
 	key = n.number.AppendKey(binary.AppendUvarint(key, uint64(n.index)))
 	if n.symbol.symbol != nil {
 		key = binary.AppendUvarint(key, n.symbol.id)
-	} else if n.op == OpVar {
-		n.levels = 1 << (n.index % 64)
+	} else if n.isBound() {
+		n.deepest = n.index
 	}
 	key = append(key, 0)
 	for _, part := range n.parts {
 		key = binary.AppendUvarint(key, uint64(part.id))
-		n.levels |= part.levels
+		n.deepest = max(n.deepest, part.deepest)
 	}
 	m.key = key
 	if known, ok := m.normals[string(key)]; ok {

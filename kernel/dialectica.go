@@ -1,5 +1,7 @@
 package kernel
 
+import "slices"
+
 // Matrix is |P|(x; y) of Definition 1, a decidable formula. Decidable parts of P stay as they were written.
 func Matrix(p, x, y Expr) Expr {
 	x.expect(p.signature().witnesses, "the witnesses do not fit the formula")
@@ -16,6 +18,9 @@ func matrix(p, x, y Expr, depth int) Expr {
 	switch p.op {
 	case OpAnd: // |P ∧ Q|(x, u; y, v) = |P|(x; y) ∧ |Q|(u; v)
 		left, right := sides(p, x, y, depth)
+		if p.notation == Iff { // the two matrices are not each other's converse
+			return And(left, right)
+		}
 		return And(left, right).writtenLike(p)
 	case OpOr: // |P ∨ Q|(b, x, u; y, v) = |P|(x; y) ∨[b] |Q|(u; v)
 		b, x := cut(x, 1)
@@ -64,7 +69,7 @@ func Unfolded(e Expr) Expr {
 
 // Reduced is f applied to the arguments, with the λs at the top of f substituted away.
 func Reduced(f Expr, arguments ...Expr) Expr {
-	rest := Seq(arguments...)
+	rest := sequence(slices.Clone(arguments))
 	for f.valid().op == OpLam && rest.Len() > 0 {
 		n := min(len(f.binders), rest.Len())
 		var given Expr

@@ -17,10 +17,10 @@ type value struct {
 	parts  []*value // an OpNumber with a part is that part plus the number
 	call   func(*value) *value
 
-	normal *value // its normal form under level binders
-	level  int
-	id     int    // of a normal form
-	levels uint64 // the bound variables in a normal form, modulo 64
+	normal  *value // its normal form under level binders
+	level   int
+	id      int // of a normal form
+	deepest int // the largest index of a bound variable in a normal form
 }
 
 type environment struct {

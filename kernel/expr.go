@@ -48,7 +48,8 @@ const (
 	OpMatrix                 // schematic formula, witnesses, counters
 )
 
-// A Notation records how an expression was written. It is kept through substitution and has no meaning.
+// A Notation records how an expression was written. It has no meaning, and any expression can carry any notation,
+// so a printer must check the shape before it uses one.
 type Notation uint8
 
 // Each notation belongs to the shape in its comment.
@@ -172,6 +173,10 @@ func (e Expr) Mentions(x Symbol) bool { return x.symbol != nil && e.free.has(x) 
 
 // Rebuilt is e with other binders and parts, checked like any new expression.
 func (e Expr) Rebuilt(binders []Symbol, p []Expr) Expr {
+	return e.rebuilt(slices.Clone(binders), slices.Clone(p))
+}
+
+func (e Expr) rebuilt(binders []Symbol, p []Expr) Expr {
 	if slices.Equal(binders, e.valid().binders) && slices.Equal(p, e.parts) {
 		return e
 	}

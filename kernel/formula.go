@@ -92,6 +92,7 @@ func GuardedOr(condition, p, q Expr) Expr {
 
 // Forall is ∀x, P for each of xs in turn.
 func Forall(xs []Symbol, p Expr) Expr {
+	xs = slices.Clone(xs)
 	for i, t := range slices.Backward(variableTypes(xs)) {
 		s := p.signature()
 		signature := formulaType(Arrows(t.alone, s.witnesses), slices.Concat(t.alone, s.counters))
@@ -102,6 +103,7 @@ func Forall(xs []Symbol, p Expr) Expr {
 
 // Exists is ∃x, P for each of xs in turn.
 func Exists(xs []Symbol, p Expr) Expr {
+	xs = slices.Clone(xs)
 	for i, t := range slices.Backward(variableTypes(xs)) {
 		s := p.signature()
 		signature := formulaType(slices.Concat(t.alone, s.witnesses), s.counters)

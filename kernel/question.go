@@ -1,6 +1,10 @@
 package kernel
 
-import "dialectica/kernel/certificate"
+import (
+	"slices"
+
+	"dialectica/kernel/certificate"
+)
 
 // A Question asks whether decidable hypotheses imply a decidable goal. It is for the search to read and
 // to change, and proves nothing. It is not safe for use by several goroutines.
@@ -13,12 +17,13 @@ type Question struct {
 // only compared up to computation, except that t = t is true and numerals are compared. With it they are
 // bounds on polynomials, and clauses define - / % and if.
 func (k Checker) Ask(hypotheses []Expr, goal Expr, arithmetic bool) Question {
+	given := slices.Clone(hypotheses)
 	q := Question{encoder: &encoder{
 		machine: machine{Checker: k}, arithmetic: arithmetic,
 		problem:  certificate.Problem{Atoms: make([]certificate.Atom, 2, 16), Clauses: [][]literal{{certificate.True}}},
 		literals: map[*value]literal{}, polynomials: map[*value]polynomial{}, bounds: map[string]literal{},
 	}}
-	for _, hypothesis := range hypotheses {
+	for _, hypothesis := range given {
 		q.clause(q.Literal(hypothesis))
 		q.stated = append(q.stated, len(q.problem.Clauses)-1)
 	}
@@ -44,6 +49,7 @@ func (q Question) Polynomial(t Expr) certificate.Polynomial {
 //
 //	(φ₁ ∧ φ₂) ∧ … ⟨- | -⟩ ψ
 func (k Checker) Ax(hypotheses []Expr, goal Expr, arithmetic bool, c certificate.Certificate) (t Theorem, used []int) {
+	hypotheses, c = slices.Clone(hypotheses), c.Clone()
 	q := k.Ask(hypotheses, goal, arithmetic)
 	called, err := certificate.Check(k.ctx, q.problem, c)
 	if err != nil {

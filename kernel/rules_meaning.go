@@ -33,6 +33,7 @@ func Obligation(pre, forward, backward, post, x, v Expr) (assumed, shown Expr) {
 //	─────────────────────────────
 //	P ⟨a | α⟩ Q
 func (k Checker) Verify(t Theorem, pre, forward, backward, post Expr, x, v []Symbol) Theorem {
+	x, v = slices.Clone(x), slices.Clone(v)
 	eigenvariables(slices.Concat(x, v), pre, forward, backward, post)
 	assumed, shown := Obligation(pre, forward, backward, post, Vars(x), Vars(v))
 	k.same(t.Pre(), assumed, "the premise does not assume the matrix of the precondition")
@@ -47,6 +48,11 @@ type Consequence struct {
 	Witnesses []Symbol
 	Counters  []Symbol
 	Proof     Theorem
+}
+
+func (c Consequence) clone() Consequence {
+	c.Witnesses, c.Counters = slices.Clone(c.Witnesses), slices.Clone(c.Counters)
+	return c
 }
 
 func (k Checker) consequence(c Consequence) []Theorem {
@@ -71,6 +77,7 @@ func (k Checker) consequence(c Consequence) []Theorem {
 //	─────────────────────────────────
 //	P′ ⟨a | α⟩ Q′
 func (k Checker) Cons(before Consequence, t Theorem, after Consequence) Theorem {
+	before, after = before.clone(), after.clone()
 	k.same(before.To, t.Pre(), "the first →D of cons must end in the precondition")
 	k.same(t.post, after.From, "the second →D of cons must start from the postcondition")
 	premises := slices.Concat(k.consequence(before), []Theorem{t}, k.consequence(after))

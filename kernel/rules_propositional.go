@@ -239,6 +239,7 @@ func Par(s, t Theorem) Theorem {
 // [Conjuncts] of t's precondition is conjunct picks[i] of pre. One with counters is picked at most once,
 // so no test is needed; one that is not picked gets the counter 0.
 func (k Checker) Permute(t Theorem, pre Expr, picks []int) Theorem {
+	picks = slices.Clone(picks)
 	needed, offered := Conjuncts(t.Pre()), Conjuncts(pre)
 	require(len(picks) == len(needed), "each conjunct of the premise must be picked")
 	witnesses, counters := make([][]Symbol, len(offered)), make([]Expr, len(offered))

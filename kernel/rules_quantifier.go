@@ -1,5 +1,7 @@
 package kernel
 
+import "slices"
+
 // instanceOf strips one quantifier for each of the terms, and puts the terms for its variables.
 func instanceOf(p Expr, quantifier Op, terms Expr) Expr {
 	var xs []Symbol
@@ -45,6 +47,7 @@ func (k Checker) ForallL(t Theorem, pre, terms Expr) Theorem {
 //	─────────────────────────
 //	∃z, P z ⟨λz. a | λz. α⟩ Q
 func ExistsL(t Theorem, z []Symbol) Theorem {
+	z = slices.Clone(z)
 	eigenvariables(z, t.Post())
 	return derive("∃L", Exists(z, t.pre), Lam(z, t.forward), Lam(z, t.backward), t.post, t)
 }
@@ -55,6 +58,7 @@ func ExistsL(t Theorem, z []Symbol) Theorem {
 //	─────────────────────────────────
 //	P ⟨λx z. a x | λx z. α x⟩ ∀z, Q z
 func ForallR(t Theorem, z []Symbol) Theorem {
+	z = slices.Clone(z)
 	eigenvariables(z, t.Pre())
 	x, _ := fresh(t.pre, "x", "y")
 	return derive("∀R", t.pre, lambda(call(t.forward, x), x, z), lambda(call(t.backward, x), x, z), Forall(z, t.post), t)

@@ -1,15 +1,18 @@
 package kernel
 
+import "slices"
+
 // Substitute puts the components of value for the variables xs in e, all at once and without capture.
 func Substitute(e Expr, xs []Symbol, value Expr) Expr {
+	xs = slices.Clone(xs)
 	value.expect(variableTypes(xs), "a variable must be replaced by a term of its type")
-	return Instantiate(e, xs, Components(value))
+	return newSubstitution(xs, Components(value)).apply(e.valid())
 }
 
 // Instantiate replaces variables, predicates and type variables, one argument each. A type is given as a term
 // that has it. The witness and counter types of a predicate become those of the formula put for it.
 func Instantiate(e Expr, parameters []Symbol, arguments []Expr) Expr {
-	return newSubstitution(parameters, arguments).apply(e.valid())
+	return newSubstitution(slices.Clone(parameters), slices.Clone(arguments)).apply(e.valid())
 }
 
 // A substitution is a chain of frames: the outermost has the arguments, the others rename binders.
@@ -163,7 +166,7 @@ func (s *substitution) replace(e Expr) Expr {
 	if e.op == OpApp && e.parts[0].op == OpVar && e.parts[0].symbol.kind == KindPredicate {
 		return Reduced(parts[0], parts[1:]...)
 	}
-	return e.Rebuilt(binders, parts)
+	return e.rebuilt(binders, parts)
 }
 
 // under renames the binders that would capture, hide a parameter, or change their type.

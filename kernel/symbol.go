@@ -80,6 +80,7 @@ func Variable(name string, t Type) Symbol {
 
 // Variables returns a new variable for each type, all with one name.
 func Variables(name string, types []Type) []Symbol {
+	types = slices.Clone(types)
 	xs := make([]Symbol, len(types))
 	for i, t := range types {
 		xs[i] = Variable(name, t)
@@ -91,6 +92,7 @@ func Variables(name string, types []Type) []Symbol {
 // Predicate returns a new schematic formula with the given arguments. It has one witness and one counter
 // of unknown type, which stand for any sequences, or none where it is told so.
 func Predicate(name string, arguments []Type, hasWitnesses, hasCounters bool) Symbol {
+	arguments = slices.Clone(arguments)
 	a := newSymbol(name, KindPredicate)
 	var witnesses, counters []Type
 	if hasWitnesses {
@@ -131,8 +133,9 @@ func Constant(name string, t Type) Symbol {
 
 // Define names a term, a sequence or a formula. Only the given predicates and type variables may be free in it.
 func Define(name string, body Expr, schematic ...Symbol) Symbol {
+	schematic = slices.Clone(schematic)
 	d := newSymbol(name, KindDefinition)
-	d.body, d.parameters = body.valid(), slices.Clone(schematic)
+	d.body, d.parameters = body.valid(), schematic
 	free, arguments := body.free, make([]Expr, len(schematic))
 	for i, p := range schematic {
 		require(p.Kind() == KindPredicate || p.Kind() == KindTypeVariable, "a definition is schematic in formulas and types only")
@@ -145,6 +148,7 @@ func Define(name string, body Expr, schematic ...Symbol) Symbol {
 
 // Instance is the definition d with the given arguments for its schematic parameters.
 func Instance(d Symbol, arguments ...Expr) Expr {
+	arguments = slices.Clone(arguments)
 	require(d.Kind() == KindDefinition, "only a definition has instances")
 	s := newSubstitution(d.parameters, arguments)
 	return sequenceOf(node{op: OpConst, symbol: d, types: s.types(d.body.types), rests: s.assumptions(d.body.rests)}, arguments...)

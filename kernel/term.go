@@ -20,6 +20,7 @@ func Number(n number.Int) Expr {
 
 // Zero is the canonical zero of each of the types: 0, a function that gives zero, or an abstract type's member.
 func Zero(types ...Type) Expr {
+	types = slices.Clone(types)
 	zeros := make([]Expr, len(types))
 	for i, t := range types {
 		require(t.isData(), "only the type of a term has a zero")
@@ -30,11 +31,13 @@ func Zero(types ...Type) Expr {
 		}
 		zeros[i] = Lam(Variables("_", arguments), zeros[i])
 	}
-	return Seq(zeros...)
+	return sequence(zeros)
 }
 
 // Seq joins sequences of terms. Seq() is the empty sequence.
-func Seq(members ...Expr) Expr {
+func Seq(members ...Expr) Expr { return sequence(slices.Clone(members)) }
+
+func sequence(members []Expr) Expr {
 	if len(members) == 1 && len(members[0].data()) > 0 {
 		return members[0]
 	}
@@ -69,14 +72,13 @@ func splice(parts, members []Expr) []Expr {
 
 // Vars is the sequence of the given variables.
 func Vars(groups ...[]Symbol) Expr {
-	var members []Expr
-	for _, xs := range groups {
-		for _, x := range xs {
-			require(x.Kind() == KindVariable, "a variable is needed")
-			members = append(members, x.self)
-		}
+	xs := slices.Concat(groups...)
+	members := make([]Expr, len(xs))
+	for i, x := range xs {
+		require(x.Kind() == KindVariable, "a variable is needed")
+		members[i] = x.self
 	}
-	return Seq(members...)
+	return sequence(members)
 }
 
 // Proj is the i-th component of a sequence.
@@ -96,12 +98,12 @@ func Slice(e Expr, start, end int) Expr {
 			}
 			start, end = start-part.Len(), end-part.Len()
 		}
-		return Seq(members...)
+		return sequence(members)
 	}
 	for i := start; i < end; i++ {
 		members = append(members, build(node{op: OpProj, index: int32(i), types: e.types[i].alone}, e))
 	}
-	return Seq(members...)
+	return sequence(members)
 }
 
 // Components are the terms of a sequence, one by one.
@@ -117,14 +119,16 @@ func Components(e Expr) []Expr {
 
 // Lam abstracts each component of body over xs. Over a formula it makes a predicate.
 func Lam(xs []Symbol, body Expr) Expr {
+	xs = slices.Clone(xs)
 	if body.valid().Len() == 0 || len(xs) == 0 {
 		return body
 	}
-	return build(node{op: OpLam, binders: slices.Clone(xs), types: Arrows(variableTypes(xs), body.types)}, body)
+	return build(node{op: OpLam, binders: xs, types: Arrows(variableTypes(xs), body.types)}, body)
 }
 
 // App applies each component of f to all the components of the arguments.
 func App(f Expr, arguments ...Expr) Expr {
+	arguments = slices.Clone(arguments)
 	if f.valid().Len() == 0 {
 		return f
 	}
@@ -150,11 +154,12 @@ func App(f Expr, arguments ...Expr) Expr {
 
 // Let names the components of value in body, so that they are computed once.
 func Let(xs []Symbol, value, body Expr) Expr {
+	xs = slices.Clone(xs)
 	value.expect(variableTypes(xs), "let needs one variable of the right type for each component")
 	if body.valid().Len() == 0 || len(xs) == 0 {
 		return body
 	}
-	return build(node{op: OpLet, binders: slices.Clone(xs), types: body.types}, value, body)
+	return build(node{op: OpLet, binders: xs, types: body.types}, value, body)
 }
 
 // If chooses between two sequences by a decidable formula.

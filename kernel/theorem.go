@@ -76,6 +76,7 @@ func Label(t Theorem, label string) Theorem {
 // Name makes definitions of the realisers of t, as functions of its variables, so that later proofs refer to
 // them. The parameters must cover what is free in the realisers. It returns t with the definitions in place.
 func Name(t Theorem, name string, parameters []Symbol) (named Theorem, forward, backward Symbol) {
+	parameters = slices.Clone(parameters)
 	variables := slices.DeleteFunc(slices.Clone(parameters), func(p Symbol) bool { return p.Kind() != KindVariable })
 	schematic := slices.DeleteFunc(slices.Clone(parameters), func(p Symbol) bool { return p.Kind() == KindVariable })
 	forward = Define("fwd "+name, Lam(variables, t.Forward()), schematic...)
@@ -86,6 +87,7 @@ func Name(t Theorem, name string, parameters []Symbol) (named Theorem, forward, 
 
 // Specialise is an instance of t, as [Instantiate] makes it.
 func Specialise(t Theorem, parameters []Symbol, arguments []Expr) Theorem {
+	parameters, arguments = slices.Clone(parameters), slices.Clone(arguments)
 	s := newSubstitution(parameters, arguments)
 	instance := derive("instance", s.apply(t.Pre()), s.apply(t.forward), s.apply(t.backward), s.apply(t.post))
 	instance.premises = []Theorem{t}

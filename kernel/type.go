@@ -77,8 +77,12 @@ func Arrow(from, to Type) Type {
 
 // Arrows is the paper's X → Y for sequences: one curried function type for each member of Y.
 func Arrows(from, to []Type) []Type {
-	limit(len(from)*len(to), maxArrows, "the size of the types of a formula's witnesses and counters")
-	types := slices.Clone(to)
+	return curried(slices.Clone(from), slices.Clone(to))
+}
+
+// curried is [Arrows], in the place of the given types.
+func curried(from, types []Type) []Type {
+	limit(len(from)*len(types), maxArrows, "the size of the types of a formula's witnesses and counters")
 	for i := range types {
 		for _, argument := range slices.Backward(from) {
 			types[i] = Arrow(argument, types[i])

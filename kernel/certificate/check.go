@@ -58,7 +58,10 @@ type Summand struct {
 
 // Check returns an error unless c refutes p. It also reports which of p's clauses the steps call on.
 func Check(ctx context.Context, p Problem, c Certificate) (used []bool, err error) {
-	p.Atoms, p.Clauses = slices.Clip(p.Atoms), slices.Clip(p.Clauses)
+	return refute(ctx, p.clone(), c.Clone())
+}
+
+func refute(ctx context.Context, p Problem, c Certificate) (used []bool, err error) {
 	for _, bound := range c.Bounds {
 		p.Atoms = append(p.Atoms, Atom{Bound: bound})
 	}
