@@ -86,7 +86,7 @@ func exported(scope elab.Scope, subject string) (functions []goexport.Function, 
 	}
 	statement := subject
 	if entry != nil {
-		statement = interp.EntryText(subject, entry, pretty.Options{Width: 100}).String()
+		statement = interp.EntryText(subject, entry, pretty.Options{Width: 100, Scope: scope}).String()
 	}
 	statement = "\t" + strings.ReplaceAll(syntax.Harmless(statement), "\n", "\n\t")
 	for i, name := range []string{"Forward", "Backward"} {

@@ -36,7 +36,7 @@ func ExportLaTeX(o Options, path string, names []string) error {
 		declarations = append(declarations, interp.Declaration{Name: name, Entry: entry})
 	}
 	var document string
-	if err := kernel.Catch(func() { document = handout.LaTeX(context.Background(), title(path), declarations) }); err != nil {
+	if err := kernel.Catch(func() { document = handout.LaTeX(context.Background(), title(path), in.State().Scope(), declarations) }); err != nil {
 		return err
 	} else if _, err := io.WriteString(o.Out, document); err != nil {
 		return err

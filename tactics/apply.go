@@ -59,7 +59,7 @@ func apply(s *step) {
 func ax(s *step) {
 	s.needs("the name of an axiom")
 	ahead := *s.args
-	name := must(ahead.Ident())
+	name := must(ahead.Reference())
 	if entry, found := s.scope.Lookup(name.Name); found {
 		if t, ok := entry.(*elab.Theorem); !ok || !t.Axiom {
 			s.failAt(name.Range(), "it needs an axiom, but %s is %s\ntry exact", name.Name, entry.Describe())

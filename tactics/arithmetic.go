@@ -35,6 +35,7 @@ func readAsDecidable(p kernel.Expr) (kernel.Expr, bool) {
 // A refutation is why a search for a decidable goal failed.
 type refutation struct {
 	*arith.Failure
+	scope    elab.Scope
 	formulas []kernel.Expr
 	target   kernel.Expr // if it was not decidable, so that ⊥ was tried
 }
@@ -50,7 +51,7 @@ func (s *step) search(mode arith.Mode, target kernel.Expr, facts []*deduce.Proof
 	p, failure := deduce.Search(s.ctx, mode, decided, facts...)
 	switch {
 	case failure != nil && ok:
-		return nil, &refutation{Failure: failure, formulas: append(deduce.Formulas(facts), decided)}
+		return nil, &refutation{Failure: failure, scope: s.scope, formulas: append(deduce.Formulas(facts), decided)}
 	case failure != nil:
 		return nil, &refutation{Failure: failure, target: target}
 	case ok:

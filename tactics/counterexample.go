@@ -36,7 +36,7 @@ func (r *refutation) assignment(describe func(kernel.Expr) string) (texts []stri
 		})
 	}
 	slices.SortStableFunc(parts, func(a, b kernel.Expr) int { return min(a.Arity(), 1) - min(b.Arity(), 1) })
-	for i, text := range (pretty.Options{Limit: 50 * len(parts)}).Exprs(parts...) {
+	for i, text := range (pretty.Options{Limit: 50, Scope: r.scope}).Exprs(parts...) {
 		if text += describe(parts[i]); !slices.Contains(texts, text) {
 			texts = append(texts, text)
 		}
@@ -106,10 +106,10 @@ func (s *step) whyNotIntuitionistic() string {
 	if failure == nil {
 		return "the goal is true classically, but has no intuitionistic proof\nprove it under ¬¬, or in a classical theorem"
 	}
-	values := make([]string, len(atoms))
+	values, texts := make([]string, len(atoms)), s.printer().Exprs(originals...)
 	for i, atom := range atoms {
 		holds, _ := failure.Holds(atom)
-		values[i] = fmt.Sprintf("%s is %v", pretty.String(originals[i]), holds)
+		values[i] = fmt.Sprintf("%s is %v", texts[i], holds)
 	}
 	advice := ""
 	if slices.ContainsFunc(originals, func(p kernel.Expr) bool {

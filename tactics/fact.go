@@ -80,7 +80,7 @@ func (s *step) fact() *fact {
 }
 
 func (s *step) factFrom(e syntax.Expr, meaning bool) (f *fact) {
-	switch e := e.(type) {
+	switch e := s.qualified(e).(type) {
 	case *syntax.Apply:
 		function, args := e.Function, e.Args
 		if s.isMeaning(e) {
@@ -121,7 +121,21 @@ func (s *step) isMeaning(e *syntax.Apply) bool {
 	return ok && name.Name == "meaning" && len(e.Args) > 0 && !s.isTaken(name.Name)
 }
 
+// qualified reads arith.symm as a name, unless arith is a proof with that part.
+func (s *step) qualified(e syntax.Expr) syntax.Expr {
+	field, ok := e.(*syntax.Field)
+	if !ok {
+		return e
+	}
+	module, ok := field.Of.(*syntax.Name)
+	if !ok || s.isProof(module) || !s.isTaken(module.Name+"."+field.Name) {
+		return e
+	}
+	return &syntax.Name{Span: field.Span, Name: module.Name + "." + field.Name}
+}
+
 func (s *step) isProof(e syntax.Expr) bool {
+	e = s.qualified(e)
 	switch e := e.(type) {
 	case *syntax.Apply:
 		return s.isMeaning(e) || s.isProof(e.Function)
@@ -224,7 +238,7 @@ func (s *step) passValue(f *fact, x kernel.Symbol, arg syntax.Expr) bool {
 		}
 	}
 	if !f.Match(x.Expr(), value) {
-		s.failAt(arg.Range(), "%s does not fit the parameter %s : %s of %s", value, x.Name(), pretty.Options{}.Kind(x), f.name)
+		s.failAt(arg.Range(), "%s does not fit the parameter %s : %s of %s", value, x.Name(), s.printer().Kind(x), f.name)
 	}
 	return true
 }

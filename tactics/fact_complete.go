@@ -8,7 +8,6 @@ import (
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/match"
 	"dialectica/tactics/internal/terms"
-	"dialectica/tactics/pretty"
 )
 
 func (f *fact) isKnown() bool { return len(f.Open(f.formula)) == 0 }
@@ -104,7 +103,7 @@ func (s *step) evidentPremise(p kernel.Expr) *deduce.Proof {
 	proof := s.byArithmetic(p)
 	if proof != nil && len(p.Free()) > 0 && s.allow != nil { // or a lemma A → A would smuggle lia into an exercise
 		if err := s.allow("lia"); err != nil {
-			check(forbidden{s.at.Errorf("%s: the premise %s takes lia, but %v", s.at.Name.Name, pretty.String(p), err)})
+			check(forbidden{s.at.Errorf("%s: the premise %s takes lia, but %v", s.at.Name.Name, s.printer().Expr(p), err)})
 		}
 	}
 	return proof

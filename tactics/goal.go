@@ -77,7 +77,7 @@ func (g *goal) assumed(name string) *deduce.Proof {
 
 func (g *goal) brief() string {
 	pre, post := g.sides()
-	return pretty.Options{Limit: 60}.Statement(pre, kernel.Expr{}, kernel.Expr{}, post)
+	return pretty.Options{Limit: 60, Scope: g.scope}.Statement(pre, kernel.Expr{}, kernel.Expr{}, post)
 }
 
 // sides shows an awaited goal with the hole that it waits for.
@@ -120,6 +120,10 @@ func (g *goal) freeName(name string) string { return pretty.Numbered(name, g.isL
 
 func (g *goal) declare(x kernel.Symbol) {
 	g.vacate(x.Name())
+	if hidden, ok := g.variable(x.Name()); ok && hidden != x {
+		outer := pretty.Numbered("outer", func(qualifier string) bool { return g.isTaken(qualifier + "." + x.Name()) })
+		g.scope = g.scope.With(outer+"."+x.Name(), &elab.Symbol{Symbol: hidden})
+	}
 	g.variables, g.scope = g.variables.With(x), g.scope.Bind(x)
 }
 
@@ -162,6 +166,7 @@ type Goal struct {
 	Forward, Backward kernel.Expr   // zero unless the realisers are given
 	Program           *loopd.Triple // of a triple [P] C [Q]
 	Awaits            string        // the goal whose realiser it needs first
+	Scope             elab.Scope    // with its variables and hypotheses
 }
 
 // A Hypothesis is a named conjunct of a precondition.
@@ -174,7 +179,7 @@ type Hypothesis struct {
 func (p Proof) Goals(most int) (goals []Goal) {
 	for l := p.goals; l != nil && len(goals) < most; l = l.Rest {
 		g := l.Last
-		shown := Goal{Name: g.name(), Variables: g.variables.Slice(), Forward: g.forward, Backward: g.backward, Program: g.program}
+		shown := Goal{Name: g.name(), Variables: g.variables.Slice(), Forward: g.forward, Backward: g.backward, Program: g.program, Scope: g.scope}
 		for _, h := range g.hypotheses.Slice() {
 			shown.Hypotheses = append(shown.Hypotheses, Hypothesis{h.name, h.proof.Formula})
 		}

@@ -60,7 +60,7 @@ func induction(s *step) {
 	}
 	for {
 		if s.args.Accept("generalizing") || s.args.Accept("generalising") {
-			general = s.subjects(false)
+			general = append(general, s.subjects(false)...)
 		} else if s.args.Peek("using") || s.args.Peek("measure") || s.args.Peek("by") {
 			order = s.optionalOrder(subjects)
 		} else if s.args.Peek("with") || s.args.Peek("as") {
@@ -106,7 +106,7 @@ func (s *step) wellFoundedInduction(subjects, general []kernel.Symbol, order ker
 	predicate, restore := s.motive(subjects, general)
 	recursion, lowers := order, kernel.Theorem{}
 	if order.Op() == kernel.OpConst && !kernel.Reduced(predicate, kernel.Vars(subjects)).IsExistential() {
-		entry, _ := s.header.Scope.Lookup(order.Symbol().Name())
+		entry, _ := s.scope.Lookup(s.printer().Name(order.Symbol()))
 		relation, _ := entry.(*elab.Symbol)
 		if relation == nil || relation.Symbol != order.Symbol() || relation.Measures.Op() == 0 {
 			s.failf("along an assumed relation it needs a goal without counters\nprove the relation well founded with: wellfounded R by MEASURE")

@@ -29,11 +29,12 @@ type Header struct {
 // A Proof is a stack of goals, with how the earlier goals were reduced to them.
 type Proof struct {
 	*origin
-	goals   *persistent.List[*goal] // the last is the first to prove
-	solved  *immutable.Map[int, *deduce.Proof]
-	count   int // of the goals so far
-	bullets *persistent.List[bullet]
-	sorries *persistent.List[syntax.Span]
+	goals    *persistent.List[*goal] // the last is the first to prove
+	solved   *immutable.Map[int, *deduce.Proof]
+	count    int // of the goals so far
+	bullets  *persistent.List[bullet]
+	sorries  *persistent.List[syntax.Span]
+	warnings *persistent.List[*syntax.Error] // of the last line
 }
 
 type origin struct {
@@ -74,6 +75,9 @@ func (p Proof) Open() int { return p.goals.Len() }
 // Sorries are the places where a goal was assumed.
 func (p Proof) Sorries() []syntax.Span { return p.sorries.Slice() }
 
+// Warnings are about the arguments in the last line that had no effect.
+func (p Proof) Warnings() []*syntax.Error { return p.warnings.Slice() }
+
 // Scope has the variables and hypotheses of the first goal.
 func (p Proof) Scope() elab.Scope {
 	if p.goals == nil {
@@ -84,6 +88,7 @@ func (p Proof) Scope() elab.Scope {
 
 // Run applies a line of tactics to the first goal. Allow, if not nil, may refuse a tactic by its main name.
 func (p Proof) Run(ctx context.Context, line *syntax.Step, allow func(tactic string) error) (Proof, error) {
+	p.warnings = nil
 	for _, at := range line.Bullets {
 		if err := p.focus(at); err != nil {
 			return p, err

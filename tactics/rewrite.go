@@ -8,6 +8,7 @@ import (
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/match"
 	"dialectica/tactics/internal/terms"
+	"dialectica/tactics/syntax"
 )
 
 // A rewriting takes proofs of a formula to proofs of its result, and back.
@@ -161,10 +162,14 @@ func (s *step) rules() (rules []rewriteRule) {
 	s.args.StopAt("at")
 	bracketed := s.args.Accept("[")
 	for more := s.args.AtAtom() || s.args.Peek("←") || s.args.Peek("→"); more; more = s.args.Accept(",") {
+		start := s.args.Pos()
 		rule := rewriteRule{reversed: !s.args.Accept("→") && s.args.Accept("←")}
 		if ahead := *s.args; ahead.AtIdent() {
-			entry, _ := s.scope.Lookup(must(ahead.Ident()).Name)
+			entry, _ := s.scope.Lookup(must(ahead.Reference()).Name)
 			if d, ok := entry.(*elab.Symbol); ok && d.Symbol.Kind() == kernel.KindDefinition {
+				if rule.reversed {
+					s.warnAt(syntax.Span{Pos: start}, "a definition is unfolded, whichever way the arrow points\nto fold it, state the goal with show")
+				}
 				*s.args, rules = ahead, append(rules, rewriteRule{definition: d})
 				continue
 			}

@@ -20,7 +20,7 @@ import (
 func unfold(s *step) {
 	s.needs("the name of a definition")
 	s.args.StopAt("at")
-	names := s.idents()
+	names := s.several(s.reference)
 	places := s.places()
 	for _, name := range names {
 		entry, found := s.scope.Lookup(name.Name)
@@ -57,7 +57,7 @@ func (s *step) unfold(places []*hypothesis, definitions ...*elab.Symbol) {
 		}
 	}
 	if !changed {
-		s.failf("%s does not occur in %s", definitions[0].Symbol.Name(), s.formulaAt(places[0]))
+		s.failf("%s does not occur in %s", s.printer().Name(definitions[0].Symbol), s.formulaAt(places[0]))
 	}
 }
 

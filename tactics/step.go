@@ -78,15 +78,30 @@ func (s *step) show(target kernel.Expr) {
 func (s *step) failf(format string, args ...any) { s.failAt(s.at.Span, format, args...) }
 
 func (s *step) failAt(at syntax.Span, format string, args ...any) {
-	printed := slices.Clone(args)
-	for i, arg := range args {
+	var expressions []kernel.Expr
+	for _, arg := range args {
 		if e, ok := arg.(kernel.Expr); ok {
-			printed[i] = pretty.String(e)
-		} else if types, ok := arg.([]kernel.Type); ok {
-			printed[i] = pretty.Types(types...)
+			expressions = append(expressions, e)
+		}
+	}
+	printed, texts := slices.Clone(args), s.printer().Exprs(expressions...)
+	for i, arg := range args {
+		switch arg := arg.(type) {
+		case kernel.Expr:
+			printed[i], texts = texts[0], texts[1:]
+		case []kernel.Type:
+			printed[i] = s.printer().Types(arg...)
 		}
 	}
 	check(at.Errorf("%s: %s", s.at.Name.Name, fmt.Sprintf(format, printed...)))
+}
+
+// printer suits a message about the goal.
+func (s *step) printer() pretty.Options { return pretty.Options{Limit: 150, Scope: s.scope} }
+
+// warnAt remarks on an argument that has no effect.
+func (s *step) warnAt(at syntax.Span, format string, args ...any) {
+	s.warnings = s.warnings.With(&syntax.Error{Pos: at.Pos, End: at.End, Message: s.at.Name.Name + ": " + fmt.Sprintf(format, args...)})
 }
 
 // needs refuses a tactic that lacks an argument.
@@ -98,9 +113,14 @@ func (s *step) needs(what string) {
 
 func (s *step) ident() syntax.Ident { return must(s.args.Ident()) }
 
-func (s *step) idents() (names []syntax.Ident) {
+// reference reads a name that is in use, and so may be qualified.
+func (s *step) reference() syntax.Ident { return must(s.args.Reference()) }
+
+func (s *step) idents() []syntax.Ident { return s.several(s.ident) }
+
+func (s *step) several(read func() syntax.Ident) (names []syntax.Ident) {
 	for s.args.AtIdent() {
-		names = append(names, s.ident())
+		names = append(names, read())
 		s.args.Accept(",")
 	}
 	return names

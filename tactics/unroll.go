@@ -18,7 +18,7 @@ func unroll(s *step) {
 	s.args.StopAt("at")
 	var definition kernel.Symbol
 	if s.args.AtIdent() {
-		name := s.ident()
+		name := s.reference()
 		entry, _ := s.scope.Lookup(name.Name)
 		d, ok := entry.(*elab.Symbol)
 		if !ok || d.Symbol.Kind() != kernel.KindDefinition {

@@ -36,6 +36,9 @@ func (s Scope) Definition(d *syntax.Definition) (*Symbol, error) {
 		if r.result != nil {
 			el.expect(text, "the value of "+r.name, body.types, r.result)
 		}
+		if d.Type != nil {
+			body = el.ascribed(body, d.Type)
+		}
 		r.symbol = kernel.Define(r.name, kernel.Lam(el.symbols(r.variables...), el.definiens(body)), schematic...)
 		return &Symbol{Symbol: r.symbol, Equations: el.equations(body)}
 	})

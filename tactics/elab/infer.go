@@ -36,7 +36,11 @@ func (el *elaborator) infer(e syntax.Expr, hint *guess) draft {
 	case *syntax.Zero:
 		return el.finished(kernel.Zero(el.types(e.Type)...))
 	case *syntax.Ascription:
-		return el.check(e.Term, "", el.stated(e.Type)...)
+		return el.ascribed(el.check(e.Term, "", el.stated(e.Type)...), e.Type)
+	case *syntax.Field:
+		if module, ok := e.Of.(*syntax.Name); ok { // in a proof, arith.left is read as a field
+			return el.call(&syntax.Name{Span: e.Span, Name: module.Name + "." + e.Name}, nil, hint)
+		}
 	case *syntax.Sequence:
 		return el.sequence(e, []*guess{hint})
 	case *syntax.Lambda:

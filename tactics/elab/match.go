@@ -63,27 +63,48 @@ func (el *elaborator) positionOf(e syntax.Expr) position {
 
 func (el *elaborator) match(e *syntax.Match, hint *guess) draft {
 	r, n := el.self, el.localNamed(e.Subject)
-	subject, small := el.check(e.Subject, "the subject of match", natGuess), []draft{el.branch(e.Small[0], hint)}
-	types, k := small[0].types, &local{name: e.Predecessor.Name, typ: natGuess, predecessor: n, distance: len(e.Small)}
+	subject := el.check(e.Subject, "the subject of match", natGuess)
+	// The case _ may stand for several numbers, and is read once.
+	values := map[syntax.Expr]draft{e.Small[0]: el.branch(e.Small[0], hint)}
+	types := values[e.Small[0]].types
+	read := func(value syntax.Expr) {
+		if _, done := values[value]; !done {
+			values[value] = el.check(value, "this case, like the case of 0", types...)
+		}
+	}
 	if r != nil {
 		r.note(e, n, types)
 	}
-	for _, other := range e.Small[1:] {
-		small = append(small, el.check(other, "this case, like the case of 0", types...))
+	for _, value := range slices.Concat(e.Small, e.Unreached) {
+		read(value)
 	}
+	k := &local{name: e.Predecessor.Name, typ: natGuess, predecessor: n, distance: len(e.Small)}
 	el.bind(k)
-	successor := el.check(e.Successor, "this case, like the case of 0", types...)
+	read(e.Successor)
 	el.unbind(1)
 	return draft{types, func() kernel.Expr {
 		switch {
-		case r == nil || r.on != n || r.building == atAny || r.depth != len(small):
-			return byCases(subject.build(), buildAll(small), el.symbols(k), successor.build())
+		case r == nil || r.on != n || r.building == atAny || r.depth != len(e.Small):
+			return byCases(subject.build(), smallCases(e, values), el.symbols(k), values[e.Successor].build())
 		case r.building >= atZero:
-			return small[r.building-atZero].build()
+			return values[e.Small[r.building-atZero]].build()
 		}
 		k.symbol = r.predecessor
-		return successor.build()
+		return values[e.Successor].build()
 	}}
+}
+
+// smallCases builds the value for each numeral. It is zero where the last case takes that number too.
+func smallCases(e *syntax.Match, values map[syntax.Expr]draft) []kernel.Expr {
+	small := make([]kernel.Expr, len(e.Small))
+	for i, value := range e.Small {
+		if first := slices.Index(e.Small, value); first < i {
+			small[i] = small[first]
+		} else if value != e.Successor {
+			small[i] = values[value].build()
+		}
+	}
+	return small
 }
 
 func numeral(n int) kernel.Expr { return kernel.Number(number.Of(int64(n))) }
@@ -121,7 +142,9 @@ func byCases(n kernel.Expr, small []kernel.Expr, k []kernel.Symbol, successor ke
 		successor = kernel.Let(k, kernel.Binary(kernel.OpSub, n, numeral(len(small))), successor)
 	}
 	for i, value := range slices.Backward(small) {
-		successor = choose(kernel.Binary(kernel.OpEq, n, numeral(i)), value, successor)
+		if value.Op() != 0 {
+			successor = choose(kernel.Binary(kernel.OpEq, n, numeral(i)), value, successor)
+		}
 	}
 	return successor
 }

@@ -3,6 +3,7 @@ package elab
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"dialectica/kernel"
 	"dialectica/tactics/internal/abort"
@@ -19,10 +20,10 @@ func (el *elaborator) name(e *syntax.Name, args []syntax.Expr, hint *guess) (dra
 		return el.variable(x), args
 	}
 	switch x := symbolOf(entry); {
+	case x.Kind() != 0 && !isTypeSymbol(x):
+		return el.instance(e, x, args)
 	case el.isType(e):
 		fail(e.Span, "expected a term or a formula, but %s is a type", e.Name)
-	case x.Kind() != 0:
-		return el.instance(e, x, args)
 	case found:
 		if _, ok := entry.(Realised); ok {
 			fail(e.Span, "expected a term or a formula, but %s is %s\nits realisers are fwd %[1]s and bwd %[1]s", e.Name, entry.Describe())
@@ -30,7 +31,7 @@ func (el *elaborator) name(e *syntax.Name, args []syntax.Expr, hint *guess) (dra
 		fail(e.Span, "expected a term or a formula, but %s is %s", e.Name, entry.Describe())
 	case e.Name == "suc":
 		return el.successor(args)
-	case el.pattern != nil && isPatternVariable(e.Name):
+	case el.pattern != nil && isPatternVariable(e.Name) && !strings.Contains(e.Name, "."):
 		if len(args) > 0 {
 			hint = nil
 		}
@@ -44,6 +45,9 @@ var foreignNames = map[string]string{"true": "⊤ or True", "false": "⊥ or Fal
 func (el *elaborator) unknownName(e *syntax.Name) error {
 	if ours, ok := foreignNames[e.Name]; ok {
 		return e.Errorf("unknown name %s; did you mean %s?", e.Name, ours)
+	}
+	if strings.Contains(e.Name, ".") {
+		return el.scope.Unknown(e.Name, e.Span)
 	}
 	candidates := slices.DeleteFunc(slices.Sorted(maps.Keys(el.locals)), func(name string) bool { return el.locals[name] == nil })
 	if el.self != nil {

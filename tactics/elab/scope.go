@@ -84,8 +84,17 @@ func (t *Theorem) Describe() string {
 func (t *Theorem) Realisers() (forward, backward kernel.Symbol) { return t.Forward, t.Backward }
 
 // A Scope maps names to entries. It is persistent, and its zero value is empty.
+// A name may be qualified, as arith.gcd is, so that an entry can still be named when another hides it.
 type Scope struct {
 	entries *immutable.SortedMap[string, Entry]
+}
+
+// keyOf puts the qualifier last, so that all entries of one name stand together. It is its own inverse.
+func keyOf(name string) string {
+	if qualifier, plain, isQualified := strings.Cut(name, "."); isQualified {
+		return plain + "." + qualifier
+	}
+	return name
 }
 
 // Lookup finds what a name stands for.
@@ -93,7 +102,7 @@ func (s Scope) Lookup(name string) (Entry, bool) {
 	if s.entries == nil {
 		return nil, false
 	}
-	return s.entries.Get(name)
+	return s.entries.Get(keyOf(name))
 }
 
 // With adds an entry, which hides any other of that name.
@@ -101,7 +110,7 @@ func (s Scope) With(name string, e Entry) Scope {
 	if s.entries == nil {
 		s.entries = immutable.NewSortedMap[string, Entry](nil)
 	}
-	return Scope{s.entries.Set(name, e)}
+	return Scope{s.entries.Set(keyOf(name), e)}
 }
 
 // Without removes a name.
@@ -109,7 +118,37 @@ func (s Scope) Without(name string) Scope {
 	if s.entries == nil {
 		return s
 	}
-	return Scope{s.entries.Delete(name)}
+	return Scope{s.entries.Delete(keyOf(name))}
+}
+
+// Spelling is how to write the wanted entry, which was declared under the given name: that name, or else
+// a qualified one. It is empty if nothing here stands for the entry.
+func (s Scope) Spelling(name string, isWanted func(Entry) bool) string {
+	if entry, found := s.Lookup(name); found && isWanted(entry) {
+		return name
+	}
+	for qualified, entry := range s.qualified(name) {
+		if isWanted(entry) {
+			return qualified
+		}
+	}
+	return ""
+}
+
+// qualified yields the entries that have the name after some qualifier.
+func (s Scope) qualified(name string) iter.Seq2[string, Entry] {
+	return func(yield func(string, Entry) bool) {
+		if s.entries == nil {
+			return
+		}
+		at := s.entries.Iterator()
+		for at.Seek(name + "."); !at.Done(); {
+			key, entry, _ := at.Next()
+			if !strings.HasPrefix(key, name+".") || !yield(keyOf(key), entry) {
+				return
+			}
+		}
+	}
 }
 
 // Bind adds symbols under their own names.
@@ -120,14 +159,16 @@ func (s Scope) Bind(xs ...kernel.Symbol) Scope {
 	return s
 }
 
-// All yields the entries in the order of their names. It skips the names that start with "@", which hold settings.
+// All yields the entries in the order of their names. It skips the qualified names, and those that start with "@",
+// which hold settings.
 func (s Scope) All() iter.Seq2[string, Entry] {
 	return func(yield func(string, Entry) bool) {
 		if s.entries == nil {
 			return
 		}
 		for at := s.entries.Iterator(); !at.Done(); {
-			if name, entry, _ := at.Next(); !strings.HasPrefix(name, "@") && !yield(name, entry) {
+			name, entry, _ := at.Next()
+			if !strings.ContainsAny(name, "@.") && !yield(name, entry) {
 				return
 			}
 		}

@@ -8,6 +8,14 @@ import (
 
 // Unknown is the error for a name that s lacks, with a suggestion if some name is close.
 func (s Scope) Unknown(name string, at syntax.Span) error {
+	_, plain, isQualified := strings.Cut(name, ".")
+	if _, found := s.Lookup(plain); isQualified && found {
+		spellings := []string{plain}
+		for qualified := range s.qualified(plain) {
+			spellings = append(spellings, qualified)
+		}
+		return at.Errorf("unknown name %s; did you mean %s?", name, strings.Join(spellings, " or "))
+	}
 	return unknown("name", name, at, s.names(func(Entry) bool { return true }))
 }
 

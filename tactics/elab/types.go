@@ -95,12 +95,13 @@ func (el *elaborator) namedType(name string) (kernel.Type, bool) {
 	if name == "nat" {
 		return kernel.Nat(), true
 	}
+	if entry, _ := el.entry(name); isTypeSymbol(symbolOf(entry)) {
+		return symbolOf(entry).Type(), true
+	}
 	stem := strings.TrimRight(name, "⁺⁻")
 	entry, _ := el.entry(stem)
 	x := symbolOf(entry)
-	if stem == name && isTypeSymbol(x) {
-		return x.Type(), true
-	} else if stem == name || x.Kind() != kernel.KindPredicate {
+	if stem == name || x.Kind() != kernel.KindPredicate {
 		return noType, false
 	}
 	types := saturated(x.Expr()).Witnesses()
@@ -162,7 +163,7 @@ func (el *elaborator) predicateType(e syntax.Expr) (arguments []kernel.Type, c c
 		written, e = append(written, b.Left), b.Right
 	}
 	if name, isName := e.(*syntax.Name); isName && !el.isType(e) {
-		c, ok = classes[name.Name]
+		c, ok = classes[strings.TrimPrefix(name.Name, "dhl.")] // a type may hide the plain name
 	}
 	for i := 0; ok && i < len(written); i++ {
 		arguments = append(arguments, el.types(written[i])...)
@@ -176,4 +177,25 @@ func (el *elaborator) stated(e syntax.Expr) []*guess {
 		return arrows(el.allKnown(arguments), formulaTypes)
 	}
 	return el.allKnown(el.types(e))
+}
+
+// ascribed refuses a formula or predicate that is not of the class that its stated type ends in.
+func (el *elaborator) ascribed(d draft, stated syntax.Expr) draft {
+	_, c, isPredicate := el.predicateType(stated)
+	if !isPredicate {
+		return d
+	}
+	return draft{d.types, func() kernel.Expr {
+		p := d.build()
+		if _, isCondition := Decidable(p); isCondition {
+			return p
+		}
+		switch found := saturated(p); {
+		case !c.witnesses && !found.IsUniversal():
+			fail(stated.Range(), "the formula is not of this class: it has witnesses (%s)", show(el.allKnown(found.Witnesses())...))
+		case !c.counters && !found.IsExistential():
+			fail(stated.Range(), "the formula is not of this class: it has counters (%s)", show(el.allKnown(found.Counters())...))
+		}
+		return p
+	}}
 }

@@ -1,6 +1,7 @@
 package elab
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -12,6 +13,7 @@ import (
 type guess struct {
 	link     *guess
 	base     kernel.Type
+	name     string // of a base other than nat
 	from, to *guess
 	logical  bool        // a formula or a predicate
 	settled  kernel.Type // of an arrow with no unknown left in it
@@ -88,7 +90,20 @@ func (el *elaborator) known(t kernel.Type) *guess {
 		}
 		return el.guesses[t]
 	}
-	return &guess{base: t}
+	return &guess{base: t, name: el.typeName(t)}
+}
+
+// typeName is how a base type is written here, where another type may hide it.
+func (el *elaborator) typeName(t kernel.Type) string {
+	x := t.Symbol()
+	name := cmp.Or(el.scope.Spelling(x.Name(), func(e Entry) bool { return symbolOf(e) == x }), x.Name())
+	switch t.Sort() {
+	case kernel.SortWitness:
+		return name + "⁺"
+	case kernel.SortCounter:
+		return name + "⁻"
+	}
+	return name
 }
 
 func (el *elaborator) allKnown(types []kernel.Type) []*guess {
@@ -195,20 +210,8 @@ func (g *guess) write(text *strings.Builder) {
 	case g.base == noType:
 		text.WriteString("_")
 	default:
-		text.WriteString(baseName(g.base))
+		text.WriteString(cmp.Or(g.name, "nat"))
 	}
-}
-
-func baseName(t kernel.Type) string {
-	switch t.Sort() {
-	case kernel.SortNat:
-		return "nat"
-	case kernel.SortWitness:
-		return t.Symbol().Name() + "⁺"
-	case kernel.SortCounter:
-		return t.Symbol().Name() + "⁻"
-	}
-	return t.Symbol().Name()
 }
 
 // describe says in words what has the given types.

@@ -4,10 +4,9 @@ package loopd
 
 import (
 	"slices"
-	"strings"
 
 	"dialectica/kernel"
-	"dialectica/tactics/pretty"
+	"dialectica/tactics/syntax"
 )
 
 // A Kind is the form of a command.
@@ -57,8 +56,23 @@ type Command struct {
 	Parts             []*Command
 	Condition         kernel.Expr // of a Branch or a Loop
 	Order             kernel.Expr // of a Loop, on what it writes
-	size              int
+
+	size     int
+	at       syntax.Span     // of a Pair, or of the call that it was written out for
+	tracked  []kernel.Symbol // of a Pair: the variables whose duals its backward command accounts for
+	isDiff   bool
+	call     *call // that it was written as
+	warnings []*syntax.Error
 }
+
+// A call is a program's name with the arguments for its parameters.
+type call struct {
+	program   *Program
+	arguments []kernel.Expr
+}
+
+// Warnings say where the body of a program or a triple may not do what its author meant.
+func (c *Command) Warnings() []*syntax.Error { return slices.Clone(c.warnings) }
 
 // Variables are the state and the dual state.
 type Variables struct{ State, Dual []kernel.Symbol }
@@ -119,45 +133,6 @@ func (c *Command) Descends() kernel.Expr {
 // so in the guard lets the proof of descent use the invariant.
 func (c *Command) GoesOn() kernel.Expr { return kernel.And(c.Condition, c.Descends()) }
 
-// Text is the command as it can be written, on one line.
-func (c *Command) Text(o pretty.Options) string {
-	switch c.Kind {
-	case Pair:
-		if len(c.Backward.Writes) == 0 && len(c.Forward.Writes) > 0 {
-			return c.Forward.Text(o)
-		}
-		return "⟨" + c.Forward.Text(o) + " | " + c.Backward.Text(o) + "⟩"
-	case Sequence:
-		if c.Parts[0].Kind == Sequence {
-			return "{ " + c.Parts[0].Text(o) + " }; " + c.Parts[1].Text(o)
-		}
-		return c.Parts[0].Text(o) + "; " + c.Parts[1].Text(o)
-	case Parallel:
-		return "{ " + c.Parts[0].Text(o) + " } || { " + c.Parts[1].Text(o) + " }"
-	case Branch:
-		return "if " + o.Expr(c.Condition) + " then { " + c.Parts[0].Text(o) + " } else { " + c.Parts[1].Text(o) + " }"
-	case Loop:
-		order := "by " + o.Expr(c.Order)
-		if c.Order.Op() == kernel.OpMeasure {
-			order = "measure " + o.Expr(kernel.Reduced(c.Order.Part(0), c.Forward.variables()))
-		}
-		return "while " + o.Expr(c.Condition) + " " + order + " do { " + c.Parts[0].Text(o) + " }"
-	}
-	return "skip"
-}
-
-// Text is the effect as an assignment.
-func (f Effect) Text(o pretty.Options) string {
-	if len(f.Writes) == 0 {
-		return "-"
-	}
-	names := make([]string, len(f.Writes))
-	for i, x := range f.Writes {
-		names[i] = x.Name()
-	}
-	return strings.Join(names, ", ") + " := " + o.Expr(f.Values)
-}
-
 // uses reports whether the command reads or writes x.
 func (c *Command) uses(x kernel.Symbol) bool {
 	return slices.Contains(c.Forward.Writes, x) || slices.Contains(c.Backward.Writes, x) || c.Forward.Values.Mentions(x) || c.Backward.Values.Mentions(x)
@@ -189,10 +164,4 @@ type Triple struct {
 // Quantified is ∃s ∀t, P.
 func (v Variables) Quantified(p kernel.Expr) kernel.Expr {
 	return kernel.Exists(v.State, kernel.Forall(v.Dual, p))
-}
-
-// Text is the triple as it can be written.
-func (t *Triple) Text(o pretty.Options) string {
-	o.Width = 0
-	return "[" + o.Expr(t.Pre) + "] " + t.Command.Text(o) + " [" + o.Expr(t.Post) + "]"
 }

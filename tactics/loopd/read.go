@@ -1,6 +1,7 @@
 package loopd
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -17,6 +18,7 @@ const maxCommands = 20_000
 type reader struct {
 	Variables
 	forward, backward elab.Scope // the second has the dual variables too
+	warnings          []*syntax.Error
 }
 
 func must[T any](value T, err error) T {
@@ -36,7 +38,7 @@ type dualName struct{}
 func (dualName) Describe() string { return "a dual variable, which only a backward command can read" }
 
 func newReader(scope elab.Scope, v Variables) *reader {
-	r := &reader{v, scope.Bind(v.State...), scope.Bind(v.All()...)}
+	r := &reader{Variables: v, forward: scope.Bind(v.State...), backward: scope.Bind(v.All()...)}
 	for _, x := range v.Dual {
 		r.forward = r.forward.With(x.Name(), dualName{})
 	}
@@ -59,7 +61,7 @@ func Read(scope elab.Scope, d *syntax.Program) (p *Program, err error) {
 		}
 	}
 	p = &Program{Name: d.Name.Name, Parameters: all[:len(d.Parameters)], Variables: Variables{all[len(d.Parameters):][:len(d.State)], all[len(all)-len(d.Dual):]}}
-	p.Body = newReader(scope.Bind(p.Parameters...), p.Variables).command(d.Body)
+	p.Body = newReader(scope.Bind(p.Parameters...), p.Variables).body(d.Body)
 	forward, backward := p.Variables.Realisers(p.Body)
 	p.forward, p.backward = kernel.Define("fwd "+p.Name, kernel.Lam(p.Parameters, forward)), kernel.Define("bwd "+p.Name, kernel.Lam(p.Parameters, backward))
 	return p, nil
@@ -81,7 +83,7 @@ func Header(scope elab.Scope, parameters []syntax.Binder, st syntax.Statement) (
 		}
 	}
 	r := newReader(scope, v)
-	t := &Triple{v, must(r.backward.Condition(st.Pre)), must(r.backward.Condition(st.Post)), r.command(st.Program)}
+	t := &Triple{v, must(r.backward.Condition(st.Pre)), must(r.backward.Condition(st.Post)), r.body(st.Program)}
 	return xs, t.Statement(), nil
 }
 
@@ -135,13 +137,33 @@ func (v *Variables) collect(scope elab.Scope, instruction syntax.Instruction) {
 	}
 }
 
+// body reads a whole command, and looks it over.
+func (r *reader) body(instruction syntax.Instruction) *Command {
+	c := r.command(instruction)
+	r.findLostPaths(c)
+	c.warnings = r.warnings
+	return c
+}
+
+// warn says each thing once.
+func (r *reader) warn(at syntax.Span, format string, args ...any) {
+	warning := &syntax.Error{Pos: at.Pos, End: at.End, Message: fmt.Sprintf(format, args...)}
+	if !slices.ContainsFunc(r.warnings, func(earlier *syntax.Error) bool { return *earlier == *warning }) {
+		r.warnings = append(r.warnings, warning)
+	}
+}
+
 func (r *reader) command(instruction syntax.Instruction) (c *Command) {
 	switch in := instruction.(type) {
 	case *syntax.Pair:
-		c = &Command{Kind: Pair, Forward: r.effect(in.Forward, r.forward, r.State, r.State), Backward: r.effect(in.Backward, r.backward, r.Dual, r.All())}
+		c = &Command{Kind: Pair, at: in.Span}
+		c.Forward, c.Backward = r.effect(in.Forward, r.forward, r.State, r.State), r.effect(in.Backward, r.backward, r.Dual, r.All())
+		if in.Backward.Span != (syntax.Span{}) { // its author has said what the backward pass does
+			c.tracked = r.withDuals()
+		}
 	case *syntax.Diff:
 		forward := r.effect(in.Assignment, r.forward, r.State, r.State)
-		c = &Command{Kind: Pair, Forward: forward, Backward: r.adjoint(forward, in.Span)}
+		c = &Command{Kind: Pair, Forward: forward, Backward: r.adjoint(forward, in.Span), at: in.Span, tracked: r.withDuals(), isDiff: true}
 	case *syntax.Block:
 		parts := make([]*Command, len(in.Instructions))
 		for i, part := range in.Instructions {
@@ -213,54 +235,4 @@ func (r *reader) parallel(in *syntax.Parallel) *Command {
 		fail(in.Span, "the two sides of || need disjoint variables, but both use %s", strings.Join(shared, " and "))
 	}
 	return r.sequence(Parallel, left, right)
-}
-
-// invoke writes a program out. Its variables are ours of the same names, or else ours in order.
-func (r *reader) invoke(in *syntax.Invoke) *Command {
-	p := program(r.forward, in.Name)
-	if len(in.Args) != len(p.Parameters) {
-		fail(in.Span, "%s takes %d arguments, for its parameters, but here it has %d", p.Name, len(p.Parameters), len(in.Args))
-	}
-	var values []kernel.Expr
-	for i, arg := range in.Args {
-		values = append(values, must(r.forward.Term(arg, []kernel.Type{p.Parameters[i].Type()})))
-		if slices.ContainsFunc(r.State, values[i].Mentions) {
-			fail(arg.Range(), "a parameter stays fixed while a program runs, so its argument cannot mention the state")
-		}
-	}
-	ours := map[kernel.Symbol]kernel.Symbol{}
-	for _, side := range [][2][]kernel.Symbol{{p.State, r.State}, {p.Dual, r.Dual}} {
-		byOrder := len(side[0]) == len(side[1]) && slices.ContainsFunc(side[0], func(x kernel.Symbol) bool { return named(side[1], x.Name()).Kind() == 0 })
-		for i, x := range side[0] {
-			if ours[x] = named(side[1], x.Name()); byOrder {
-				ours[x] = side[1][i]
-			}
-			if ours[x].Kind() == 0 || ours[x].Type() != x.Type() {
-				fail(in.Span, "%s needs its variable %s here, on the same side of | and with the same type", p.Name, x.Name())
-			}
-			values = append(values, ours[x].Expr())
-		}
-	}
-	return r.renamed(p.Body, ours, func(e kernel.Expr) kernel.Expr {
-		return kernel.Instantiate(e, slices.Concat(p.Parameters, p.All()), values)
-	})
-}
-
-func (r *reader) renamed(c *Command, ours map[kernel.Symbol]kernel.Symbol, rename func(kernel.Expr) kernel.Expr) *Command {
-	variables := func(xs []kernel.Symbol) (renamed []kernel.Symbol) {
-		for _, x := range xs {
-			renamed = append(renamed, ours[x])
-		}
-		return renamed
-	}
-	part := func(i int) *Command { return r.renamed(c.Parts[i], ours, rename) }
-	switch c.Kind {
-	case Sequence, Parallel:
-		return r.sequence(c.Kind, part(0), part(1))
-	case Branch:
-		return r.branch(rename(c.Condition), part(0), part(1))
-	case Loop:
-		return r.loop(rename(c.Condition), rename(c.Order), variables(c.Forward.Writes), part(0))
-	}
-	return &Command{Kind: c.Kind, Forward: Effect{variables(c.Forward.Writes), rename(c.Forward.Values)}, Backward: Effect{variables(c.Backward.Writes), rename(c.Backward.Values)}}
 }

@@ -22,6 +22,8 @@ const (
 	space          // a line break, or else a space
 	breaking       // a group
 	hanging        // its lines start in the column where it does
+	inside         // the same, between brackets
+	unsafe         // a hanging group whose lines would end a statement, unless brackets are around it
 )
 
 var line = &doc{shape: space, width: 1}
@@ -41,7 +43,10 @@ func group(parts ...*doc) *doc   { return shaped(breaking, 0, parts) }
 func nested(parts ...*doc) *doc  { return shaped(inline, 2, parts) }
 func aligned(parts ...*doc) *doc { return shaped(hanging, 0, parts) }
 
-func parenthesised(d *doc) *doc { return concat(text("("), aligned(d), text(")")) }
+func enclosed(parts ...*doc) *doc { return shaped(inside, 0, parts) }
+func fragile(parts ...*doc) *doc  { return shaped(unsafe, 0, parts) }
+
+func parenthesised(d *doc) *doc { return concat(text("("), enclosed(d), text(")")) }
 
 func joined(parts []*doc, separator ...*doc) *doc {
 	var all []*doc
@@ -57,13 +62,16 @@ func joined(parts []*doc, separator ...*doc) *doc {
 type page struct {
 	strings.Builder
 	width, column int
+	exposed       bool // in a statement, and outside all brackets
 }
 
-func (o Options) render(d *doc) string {
-	p := page{width: o.Width, column: o.Indent}
+func (o Options) render(d *doc, isStatement bool) string {
+	p := page{width: o.Width, column: o.Indent, exposed: isStatement}
 	p.write(group(d), o.Indent, 0, o.Width > 0)
 	return p.String()
 }
+
+func (p *page) fits(d *doc, after int) bool { return p.width <= 0 || p.column+d.width+after <= p.width }
 
 // write lays d out, with after cells to follow on its last line.
 func (p *page) write(d *doc, indent, after int, broken bool) {
@@ -77,9 +85,19 @@ func (p *page) write(d *doc, indent, after int, broken bool) {
 		}
 		return
 	case breaking:
-		broken = p.width > 0 && p.column+d.width+after > p.width
+		broken = !p.fits(d, after)
 	case hanging:
 		indent = p.column
+	case inside:
+		indent = p.column
+		defer func(exposed bool) { p.exposed = exposed }(p.exposed)
+		p.exposed = false
+	case unsafe:
+		indent, broken = p.column, !p.fits(d, after)
+		if broken && p.exposed {
+			p.write(parenthesised(d), indent, after, false)
+			return
+		}
 	}
 	if d.parts == nil {
 		p.WriteString(d.text)

@@ -18,7 +18,15 @@ func abstraction(f kernel.Expr, n int) (xs []kernel.Symbol, body kernel.Expr) {
 }
 
 func isVariables(e kernel.Expr, xs []kernel.Symbol) bool {
-	return e.Op() != 0 && slices.Equal(kernel.Components(e), kernel.Components(kernel.Vars(xs)))
+	if e.Op() == 0 || !slices.Equal(kernel.Components(e), kernel.Components(kernel.Vars(xs))) {
+		return false
+	}
+	for i, x := range xs {
+		if slices.Contains(xs[:i], x) { // the later binder hides the earlier
+			return false
+		}
+	}
+	return true
 }
 
 // IsWhileForward reports whether a whilerec is while⁺, which just returns its last state.
@@ -104,5 +112,5 @@ func (p *printer) forLoop(e kernel.Expr) *doc {
 	if !isLessThan(e.Part(0)) {
 		head = append(head, line, text(keyword), aligned(p.sequence(order)))
 	}
-	return aligned(group(group(head...), text(" do"), nested(line, p.open(step))))
+	return fragile(group(head...), text(" do"), nested(line, p.open(step)))
 }

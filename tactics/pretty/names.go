@@ -1,50 +1,155 @@
 package pretty
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"dialectica/kernel"
+	"dialectica/tactics/elab"
 )
 
-// A printer gives each variable a name that captures nothing.
+// A printer gives each symbol a name that stands for nothing else.
 type printer struct {
 	Options
 	names   map[kernel.Symbol]string
 	holders map[string]kernel.Symbol // what each name means at present
 	budget  int
+	notations
 }
 
 func newPrinter(o Options, es ...kernel.Expr) *printer {
-	p := &printer{Options: o, names: map[kernel.Symbol]string{}, holders: map[string]kernel.Symbol{}, budget: cmp.Or(o.Limit, DefaultLimit)}
-	seen := map[kernel.Expr]bool{}
-	for pending := slices.Clone(es); len(pending) > 0 && len(seen) < 4*p.budget; {
-		e := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; e.Op() == kernel.OpConst {
-			p.holders[e.Symbol().Name()] = e.Symbol()
-		}
-		if e.Arity() > 0 && !seen[e] {
-			seen[e], pending = true, append(pending, e.Parts()...)
-		}
-	}
+	p := &printer{Options: o, names: map[kernel.Symbol]string{}, holders: map[string]kernel.Symbol{}, budget: o.limit()}
+	outer := globals(es, 4*p.budget)
 	for _, invented := range []bool{false, true} {
 		for _, e := range es {
-			for _, x := range e.Free() {
-				if p.names[x] == "" && x.Invented() == invented {
-					p.names[x] = Numbered(x.Name(), func(name string) bool { return p.holders[name].Kind() != 0 })
-					p.holders[p.names[x]] = x
-				}
-			}
+			outer = append(outer, slices.DeleteFunc(e.Free(), func(x kernel.Symbol) bool { return x.Invented() != invented })...)
 		}
+	}
+	for _, x := range outer {
+		p.name(x)
 	}
 	return p
 }
 
+// globals finds the constants and abstract types among about so many parts of the expressions.
+func globals(es []kernel.Expr, most int) (found []kernel.Symbol) {
+	seen, seenTypes := map[kernel.Expr]bool{}, map[kernel.Type]bool{}
+	var addType func(t kernel.Type)
+	addType = func(t kernel.Type) {
+		for ; t != kernel.Nat() && !seenTypes[t]; t = t.To() {
+			seenTypes[t] = true
+			if t.Sort() != kernel.SortArrow {
+				found = append(found, t.Symbol())
+				return
+			}
+			addType(t.From())
+		}
+	}
+	for pending := slices.Clone(es); len(pending) > 0 && len(seen) < most; {
+		e := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if e.Op() == kernel.OpConst {
+			found = append(found, e.Symbol())
+		} else if e.Op() == kernel.OpZero {
+			addType(e.Type(0))
+		}
+		if e.Arity() == 0 || seen[e] {
+			continue
+		}
+		seen[e], pending = true, append(pending, e.Parts()...)
+		for _, x := range e.Binders() {
+			addType(x.Type())
+		}
+	}
+	return found
+}
+
+// Name is how a symbol is written where it is free.
+func (o Options) Name(x kernel.Symbol) string {
+	if x.Name() == "_" {
+		return "_"
+	}
+	return newPrinter(o).name(x)
+}
+
+// name is that of a bound variable, or of a symbol from outside, which gets one when it is first met.
+func (p *printer) name(x kernel.Symbol) string {
+	if p.names[x] != "" {
+		return p.names[x]
+	}
+	direction, declared := splitRealiser(x)
+	name := p.escaped(p.spelling(x, declared))
+	if holder := p.holders[direction+name]; name == "" || holder.Kind() == kernel.KindVariable {
+		name = p.escaped(Numbered(declared, func(name string) bool {
+			return p.has(name) || p.holders[direction+p.escaped(name)].Kind() != 0
+		}))
+	}
+	p.names[x], p.holders[direction+name] = direction+name, x
+	if direction != "" { // a variable would hide the theorem
+		p.holders[name] = x
+	}
+	return p.names[x]
+}
+
+// splitRealiser takes "fwd t" apart, after the space. Any other name has no direction.
+func splitRealiser(x kernel.Symbol) (direction, name string) {
+	at := strings.IndexByte(x.Name(), ' ') + 1
+	return x.Name()[:at], x.Name()[at:]
+}
+
+// spelling is the name that stands for x in the scope, if there is one.
+func (o Options) spelling(x kernel.Symbol, declared string) string {
+	scope := o.Scope
+	if declared == "_" {
+		return ""
+	}
+	// (a : type) declares a type, and a loop goes along a measure after the word measure.
+	if x.Kind() == kernel.KindAbstractType && declared == "type" || x.Kind() == kernel.KindRelation && isStopWord(declared) {
+		scope = scope.Without(declared)
+	}
+	return scope.Spelling(declared, func(entry elab.Entry) bool { return standsFor(entry, x) })
+}
+
+func standsFor(entry elab.Entry, x kernel.Symbol) bool {
+	switch entry := entry.(type) {
+	case *elab.Symbol: // a relation is its definition, known to be well founded
+		return entry.Symbol == x || entry.Symbol.Kind() == kernel.KindRelation && entry.Symbol.Body() == x.Expr()
+	case *elab.Theorem:
+		return entry.Forward == x || entry.Backward == x || entry.Axiom && x.Kind() == kernel.KindAxiom && slices.Contains(entry.Proof.Assumptions(), x)
+	case elab.Realised:
+		forward, backward := entry.Realisers()
+		return forward == x || backward == x
+	}
+	return false
+}
+
+func (o Options) has(name string) bool {
+	_, found := o.Scope.Lookup(name)
+	return found
+}
+
+// holeName keeps the holes of different sorrys apart.
+func (p *printer) holeName(e kernel.Expr) string {
+	name, hole := HoleName(e), e.Symbol()
+	if name != "?sorry" {
+		return name
+	}
+	if p.names[hole] == "" {
+		p.names[hole] = "?" + Numbered("sorry", func(name string) bool { return p.holders["?"+name].Kind() != 0 })
+		p.holders[p.names[hole]] = hole
+	}
+	return p.names[hole]
+}
+
 func (p *printer) text(s string) *doc { return text(p.spell(s)) }
 
-// stopWords would end an application in a loop's head.
-var stopWords = []string{"suc", "nat", "while", "measure", "by", "do"}
+// stopWords would end an application in a loop's head, or the sentence at the start of a line.
+var stopWords = []string{"while", "measure", "by", "do", "qed"}
+
+func isStopWord(name string) bool {
+	first, _, _ := strings.Cut(name, ".")
+	return slices.Contains(stopWords, first)
+}
 
 // bind names xs for the given bodies, and returns the function that ends their scope.
 // A user's name may hide one that the bodies do not need.
@@ -60,9 +165,9 @@ func (p *printer) bind(xs []kernel.Symbol, bodies ...kernel.Expr) (unbind func()
 	for i, x := range xs {
 		name := x.Name()
 		if name != "_" || needed(x) {
-			name = p.spell(Numbered(p.spell(name), func(name string) bool {
-				holder := p.holders[p.spell(name)]
-				return slices.Contains(stopWords, name) || holder.Kind() != 0 &&
+			name = p.plainest(Numbered(name, func(name string) bool {
+				holder := p.holders[p.plainest(name)]
+				return name == "suc" || name == "nat" || isStopWord(name) || holder.Kind() != 0 &&
 					(x.Invented() || holder.Kind() != kernel.KindVariable || holder != x && needed(holder) || slices.Contains(xs[:i], holder))
 			}))
 		}
@@ -104,7 +209,7 @@ func (p *printer) binders(xs []kernel.Symbol, inferable func(kernel.Symbol) bool
 			for ; i+1 < len(xs) && xs[i+1].Type() == t; i++ {
 				names += " " + p.names[xs[i+1]]
 			}
-			names = "(" + names + " : " + p.Types(t) + ")"
+			names = "(" + names + " : " + p.types(t) + ")"
 		}
 		words = append(words, text(names))
 	}
@@ -117,69 +222,4 @@ func (p *printer) nameList(xs []kernel.Symbol) *doc {
 		names[i] = text(p.names[x])
 	}
 	return joined(names, text(", "))
-}
-
-// Roles suggests names for the witnesses and counters of a formula, after the variables that they come from.
-func Roles(p kernel.Expr) (witnesses, counters []string) {
-	witnesses, counters = roles(p)
-	for i, t := range p.Witnesses() {
-		witnesses[i] = roleName(witnesses[i], t, "f")
-	}
-	for i, t := range p.Counters() {
-		counters[i] = roleName(counters[i], t, "g")
-	}
-	return witnesses, counters
-}
-
-// roleName drops the mark that says a variable has become a function of others.
-func roleName(name string, t kernel.Type, function string) string {
-	if stem, became := strings.CutSuffix(name, "→"); !became || t.Sort() != kernel.SortArrow {
-		return stem
-	}
-	return function
-}
-
-func roles(p kernel.Expr) (witnesses, counters []string) {
-	if p.IsDecidable() {
-		return nil, nil
-	}
-	functions := func(names []string, arguments int) []string {
-		for i := 0; i < len(names) && arguments > 0; i++ {
-			names[i] = strings.TrimSuffix(names[i], "→") + "→"
-		}
-		return names
-	}
-	switch p = kernel.Head(p); p.Op() {
-	case kernel.OpExists:
-		witnesses, counters = roles(p.Part(0))
-		return append([]string{p.Binders()[0].Name()}, witnesses...), counters
-	case kernel.OpForall:
-		witnesses, counters = roles(p.Part(0))
-		return functions(witnesses, 1), append([]string{p.Binders()[0].Name()}, counters...)
-	case kernel.OpAnd, kernel.OpOr, kernel.OpImp:
-		x, y := roles(p.Part(0))
-		u, v := roles(p.Part(1))
-		if p.Op() == kernel.OpImp {
-			return slices.Concat(functions(u, len(x)), functions(y, len(x)+len(v))), slices.Concat(x, v)
-		} else if p.Op() == kernel.OpOr {
-			x = append([]string{"c"}, x...)
-		}
-		return slices.Concat(x, u), slices.Concat(y, v)
-	}
-	return slices.Repeat([]string{"x"}, len(p.Witnesses())), slices.Repeat([]string{"v"}, len(p.Counters()))
-}
-
-// Players are new variables for the witnesses of one formula and the counters of another, with names that are not taken.
-func Players(pre, post kernel.Expr, taken func(string) bool) (x, v []kernel.Symbol) {
-	given := map[string]bool{}
-	variables := func(names []string, types []kernel.Type) (xs []kernel.Symbol) {
-		for i, name := range names {
-			name = Numbered(name, func(name string) bool { return given[name] || taken != nil && taken(name) })
-			given[name], xs = true, append(xs, kernel.Variable(name, types[i]))
-		}
-		return xs
-	}
-	witnesses, _ := Roles(pre)
-	_, counters := Roles(post)
-	return variables(witnesses, pre.Witnesses()), variables(counters, post.Counters())
 }

@@ -63,7 +63,7 @@ func (p *printer) at(e kernel.Expr, loosest syntax.Level, last bool) *doc {
 	if p.budget--; p.budget < 0 {
 		return p.text("…")
 	}
-	level := levelOf(e)
+	level := p.levelOf(e)
 	if level == levelOpen && last && loosest <= syntax.LevelNot || level != levelOpen && level >= loosest {
 		return p.form(e, last)
 	}
@@ -74,8 +74,8 @@ func (p *printer) open(e kernel.Expr) *doc { return p.at(e, levelOpen, true) }
 
 func (p *printer) atom(e kernel.Expr) *doc { return p.at(e, levelAtom, false) }
 
-func levelOf(e kernel.Expr) syntax.Level {
-	if op, _, _ := Infix(e); op != 0 {
+func (p *printer) levelOf(e kernel.Expr) syntax.Level {
+	if op, _, _ := p.infix(e); op != 0 {
 		return op.Level()
 	}
 	switch e.Op() {
@@ -104,20 +104,20 @@ func levelOf(e kernel.Expr) syntax.Level {
 }
 
 func (p *printer) form(e kernel.Expr, last bool) *doc {
-	if op, _, _ := Infix(e); op != 0 {
+	if op, _, _ := p.infix(e); op != 0 {
 		return p.chain(e, last)
 	}
 	switch e.Op() {
 	case kernel.OpVar:
-		return text(p.names[e.Symbol()])
+		return word(p.name(e.Symbol()))
 	case kernel.OpConst:
 		return p.call(e, nil)
 	case kernel.OpHole:
-		return p.text(HoleName(e))
+		return p.text(p.holeName(e))
 	case kernel.OpNumber:
 		return text(e.Number().String())
 	case kernel.OpZero:
-		return text("0[" + p.Types(e.Types()...) + "]")
+		return text("0[" + p.types(e.Types()...) + "]")
 	case kernel.OpSeq:
 		return parenthesised(p.sequence(e))
 	case kernel.OpProj:
@@ -140,6 +140,23 @@ func (p *printer) form(e kernel.Expr, last bool) *doc {
 	return p.formula(e, last)
 }
 
+// word keeps a name from ending the sentence, if a line should start with it.
+func word(name string) *doc {
+	if name == "qed" || strings.HasPrefix(name, "qed.") {
+		return parenthesised(text(name))
+	}
+	return text(name)
+}
+
+// argument keeps a name from being read as a keyword in a loop's head.
+func (p *printer) argument(e kernel.Expr) *doc {
+	d := p.atom(e)
+	if isStopWord(d.text) {
+		return parenthesised(d)
+	}
+	return d
+}
+
 // HoleName is ?a₁ or ?α₁ for the hole of a numbered goal, and ?sorry for any other.
 func HoleName(e kernel.Expr) string {
 	if name := e.Symbol().Name(); syntax.IsName("a" + name) {
@@ -152,40 +169,41 @@ func HoleName(e kernel.Expr) string {
 func (p *printer) applied(head *doc, arguments ...kernel.Expr) *doc {
 	parts := make([]*doc, len(arguments))
 	for i, argument := range arguments {
-		parts[i] = p.atom(argument)
+		parts[i] = p.argument(argument)
 	}
 	return application(head, parts)
 }
 
 func application(head *doc, arguments []*doc) *doc {
 	var rest []*doc
+	whole := concat
 	for i, argument := range arguments {
 		if len(argument.parts) == 0 || i == 0 && head.width <= 4 {
 			rest = append(rest, text(" "), argument)
 		} else {
-			rest = append(rest, line, argument)
+			rest, whole = append(rest, line, argument), fragile
 		}
 	}
-	return aligned(group(head, nested(rest...)))
+	return aligned(whole(head, nested(rest...)))
 }
 
 func (p *printer) call(f kernel.Expr, arguments []kernel.Expr) *doc {
 	var head *doc
 	var given []*doc
 	if whole := realiserIn(f); whole != nil && whole[0].Op() == kernel.OpConst {
-		direction, name, _ := strings.Cut(whole[0].Symbol().Name(), " ")
+		direction, name, _ := strings.Cut(p.name(whole[0].Symbol()), " ")
 		head = text(direction + "[" + strconv.Itoa(f.Index()+1) + "] " + name)
 		f, arguments = whole[0], slices.Concat(whole[1:], arguments)
 	} else if f.Op() == kernel.OpConst {
-		head = text(f.Symbol().Name())
+		head = word(p.name(f.Symbol()))
 	} else {
 		head = p.atom(f)
 	}
 	if f.Op() == kernel.OpConst {
 		for i, parameter := range f.Symbol().Parameters() {
 			if parameter.Kind() != kernel.KindTypeVariable {
-				given = append(given, p.atom(f.Part(i)))
-			} else if t := p.Types(f.Part(i).Types()...); syntax.IsName(t) {
+				given = append(given, p.argument(f.Part(i)))
+			} else if t := p.types(f.Part(i).Types()...); syntax.IsName(t) && !isStopWord(t) {
 				given = append(given, text(t))
 			} else {
 				given = append(given, parenthesised(text(t)))
@@ -194,7 +212,7 @@ func (p *printer) call(f kernel.Expr, arguments []kernel.Expr) *doc {
 	}
 	if len(arguments) > 0 {
 		for _, argument := range Members(kernel.Seq(arguments...)) {
-			given = append(given, p.atom(argument))
+			given = append(given, p.argument(argument))
 		}
 	}
 	if len(given) == 0 {

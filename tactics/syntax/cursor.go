@@ -43,9 +43,11 @@ func (a Args) Cursor() *Cursor { return &Cursor{Args: a} }
 type Cursor struct {
 	Args
 	at, depth int
-	stops     []string // words that end an application
-	inProof   bool     // an atom may have fields
-	lines     bool     // so does the start of a line
+	stops     []string  // words that end an application
+	inProof   bool      // an atom may have fields
+	lines     bool      // the start of a line ends an application too
+	dotEnds   bool      // a dot ends the variables of a binder, so it joins no names
+	remarks   *[]*Error // where to put warnings, if anybody asks
 }
 
 // attempt turns the parser's panic into an error.
@@ -240,12 +242,13 @@ func (c *Cursor) enter() {
 
 // bracketed reads up to and including the closer, with no word or line end to stop at.
 func bracketed[T any](c *Cursor, closer string, read func(*Cursor) T) T {
-	stops, lines := c.stops, c.lines
-	c.stops, c.lines = nil, false
+	stops, lines, dotEnds := c.stops, c.lines, c.dotEnds
+	c.stops, c.lines, c.dotEnds = nil, false, false
 	c.enter()
 	result := read(c)
 	c.expect(closer)
-	c.stops, c.lines, c.depth = stops, lines, c.depth-1
+	c.stops, c.lines, c.dotEnds = stops, lines, dotEnds
+	c.depth--
 	return result
 }
 

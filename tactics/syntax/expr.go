@@ -12,7 +12,7 @@ type Expr interface {
 }
 
 // Name is a variable, a constant, a type or a sort such as "formula".
-// ℕ and Nat arrive as "nat". "suc" is an ordinary name.
+// It may have its module before it, as in "arith.gcd". ℕ and Nat arrive as "nat". "suc" is an ordinary name.
 type Name struct {
 	Span
 	Name string
@@ -171,13 +171,14 @@ type Let struct {
 }
 
 // Match is `match Subject with 0 => Small[0] | 1 => Small[1] | Predecessor + 2 => Successor`,
-// with any number of small cases from one on.
+// with any number of small cases from one on. The value of the case _ stands for each number that it takes.
 type Match struct {
 	Span
 	Subject     Expr
 	Small       []Expr
 	Predecessor Ident // may be "_"
 	Successor   Expr
+	Unreached   []Expr // the values of the cases after _
 }
 
 // Tuple is `⟨t, h⟩` as a proof of an ∃ or a ∧. It has at least one item.

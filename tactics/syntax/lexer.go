@@ -5,8 +5,6 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 // A lexer is a place in a text. Copying it saves the place.
@@ -91,7 +89,7 @@ func (l *lexer) next(inRealisers bool) token {
 	case '0' <= r && r <= '9':
 		length = len(rest) - len(strings.TrimLeft(rest, "0123456789"))
 		t.kind, t.text = kindNumber, rest[:length]
-	case startsName(r):
+	case atName(rest):
 		t.kind, t.text, length = word(rest)
 	case r == '?' && nameLength(rest[1:]) > 0:
 		length = 1 + nameLength(rest[1:])
@@ -104,64 +102,6 @@ func (l *lexer) next(inRealisers bool) token {
 	l.advance(length)
 	t.End = l.pos
 	return t
-}
-
-func startsName(r rune) bool {
-	return r == '_' || unicode.IsLetter(r) && r != 'λ' && (r < utf8.RuneSelf || lookalikes[r] == "")
-}
-
-func nameLength(text string) int {
-	for i, r := range text {
-		if r < utf8.RuneSelf && (r == '\'' || '0' <= r && r <= '9') || startsName(r) {
-			continue
-		}
-		if r < utf8.RuneSelf || r == 0x338 || !('₀' <= r && r <= '₉' || strings.ContainsRune("′’⁺⁻", r) || unicode.Is(unicode.Mn, r) || isInvisible(r)) {
-			return i
-		}
-	}
-	return len(text)
-}
-
-func word(rest string) (kind, string, int) {
-	length := nameLength(rest)
-	text, after := plainName(rest[:length]), rest[length:]
-	switch {
-	case text == "rec" && strings.HasPrefix(after, "*"),
-		text == "while" && (strings.HasPrefix(after, "+") || strings.HasPrefix(after, "-") && !strings.HasPrefix(after, "--")):
-		text, length = text+after[:1], length+1
-	case strings.HasPrefix(after, "^+"):
-		text, length = text+"⁺", length+2
-	case strings.HasPrefix(after, "^-") && nameLength(after[2:]) == 0:
-		text, length = text+"⁻", length+2
-	}
-	if spelled, ok := spelledSymbols[text]; ok {
-		return kindSymbol, spelled, length
-	} else if reserved[text] {
-		return kindSymbol, text, length
-	} else if text == "ℕ" || text == "Nat" {
-		text = "nat"
-	}
-	return kindName, text, length
-}
-
-// plainName composes accents, and undoes ligatures, mathematical italics and typographic primes.
-func plainName(name string) string {
-	if utf8.RuneCountInString(name) == len(name) {
-		return name
-	}
-	var plain strings.Builder
-	for _, r := range name {
-		switch {
-		case isInvisible(r):
-		case r == '′' || r == '’':
-			plain.WriteByte('\'')
-		case r >= 0xFB00 || r == 'ℎ' || r == 'µ':
-			plain.WriteString(norm.NFKC.String(string(r)))
-		default:
-			plain.WriteRune(r)
-		}
-	}
-	return norm.NFC.String(plain.String())
 }
 
 func symbol(rest string) (kind, string, int) {

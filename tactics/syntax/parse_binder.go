@@ -1,9 +1,6 @@
 package syntax
 
-import (
-	"fmt"
-	"slices"
-)
+import "slices"
 
 // binders reads names, and groups in parentheses that may state a type.
 func (c *Cursor) binders() (binders []Binder) {
@@ -18,30 +15,91 @@ func (c *Cursor) binders() (binders []Binder) {
 	}
 }
 
-// typedBinders reads at least one binder. A type or a bound at the end goes to those that have none.
+// typedBinders reads at least one binder. A type or a bound at the end goes to those that state no type.
+// A bound goes to the last group too, which it stands beside.
 func (c *Cursor) typedBinders(bounded bool) []Binder {
 	binders := until(c, (*Cursor).binders)
 	if len(binders) == 0 {
 		c.ident()
 	}
-	var shared Binder
 	if c.Accept(":") {
-		shared.Type = c.binary(LevelArrow)
+		c.giveType(binders, c.binary(LevelArrow))
 	} else if op := c.operator(); bounded && op.Level() == LevelRelation && op != Equal {
 		c.at++
-		shared.Relation, shared.Bound = op, c.binary(LevelSum)
-	}
-	for i, b := range binders {
-		if shared.Name = b.Name; b.Type == nil {
-			binders[i] = shared
+		bound, last := c.binary(LevelSum), binders[len(binders)-1]
+		for i, b := range binders {
+			if b.Type == nil || b.Type == last.Type {
+				binders[i].Relation, binders[i].Bound = op, bound
+			}
 		}
 	}
 	return binders
 }
 
+// giveType refuses a type that no binder takes, unless it only repeats that of the last.
+func (c *Cursor) giveType(binders []Binder, t Expr) {
+	last := binders[len(binders)-1]
+	isTaken := slices.ContainsFunc(binders, func(b Binder) bool { return b.Type == nil })
+	if !isTaken && !slices.Equal(c.words(last.Type), c.words(t)) {
+		panic(t.Errorf("%s has a type already, so nothing is left to take this one", last.Name.Name))
+	}
+	for i, b := range binders {
+		if b.Type == nil {
+			binders[i].Type = t
+		}
+	}
+}
+
+// words are the texts of the tokens that an expression was read from.
+func (c *Cursor) words(e Expr) (texts []string) {
+	from, _ := slices.BinarySearchFunc(c.tokens, e.Range().Pos.Offset, func(t token, offset int) int { return t.Pos.Offset - offset })
+	for _, t := range c.tokens[from:] {
+		if t.Pos.Offset >= e.Range().End.Offset {
+			break
+		}
+		texts = append(texts, t.text)
+	}
+	return texts
+}
+
+// head reads the variables of a λ or a quantifier.
+func (c *Cursor) head(bounded, dotEnds bool) []Binder {
+	outside := c.dotEnds
+	c.dotEnds = dotEnds
+	binders := c.typedBinders(bounded)
+	c.dotEnds = outside
+	return binders
+}
+
+// endsHead holds what cannot stand among the variables of a quantifier, or in their type or bound.
+var endsHead = setOf(") ] } ⟩ ⟨ λ = ∧ ∨ || ¬ ↔ ⊢ | ; := => then else in with")
+
+// commaEndsHead tells ∀x < arith.n, P from ∀x < n.P by the comma that ends the variables.
+func (c *Cursor) commaEndsHead() bool {
+	depth, afterDot := 0, false
+	for _, t := range c.tokens[c.at:] {
+		switch {
+		case depth == 0 && afterDot && (infix[t.text].Level() == LevelRelation || slices.Contains(c.stops, t.text)):
+			return false
+		case t.kind != kindSymbol:
+		case t.is("."):
+			afterDot = true
+		case t.is("∀") || t.is("∃") || depth == 0 && endsHead[t.text]:
+			return false
+		case depth == 0 && t.is(","):
+			return true
+		case closers[t.text] != "":
+			depth++
+		case t.is(")") || t.is("]") || t.is("}") || t.is("⟩"):
+			depth--
+		}
+	}
+	return false
+}
+
 func (c *Cursor) quantifier() Expr {
 	t := c.take()
-	binders := c.typedBinders(true)
+	binders := c.head(true, !c.commaEndsHead())
 	if !c.Accept(",") && !c.Accept(".") {
 		panic(c.expected("`,` after the variables of " + t.text))
 	}
@@ -81,67 +139,6 @@ func (c *Cursor) conditional() Expr {
 	c.expect("else")
 	otherwise := branch(c)
 	return &If{c.since(start), condition, then, otherwise}
-}
-
-// maxCases bounds the numerals in the patterns of a match.
-const maxCases = 64
-
-// match reads cases in any order until they cover every number.
-func (c *Cursor) match() Expr {
-	start := c.take().Pos
-	m := &Match{Subject: c.expr()}
-	c.expect("with")
-	c.Accept("|")
-	for c.matchCase(m); m.Successor == nil || slices.Contains(m.Small, nil); c.matchCase(m) {
-		missing := fmt.Sprintf("k + %d", len(m.Small))
-		if at := slices.Index(m.Small, nil); at >= 0 {
-			missing = fmt.Sprint(at)
-		}
-		if !c.Accept("|") {
-			panic(c.expected("`|` and the case " + missing + " => …"))
-		}
-	}
-	m.Span = c.since(start)
-	return m
-}
-
-func (c *Cursor) matchCase(m *Match) {
-	t, from := c.peek(), 0 // the first number of the general case
-	small := func() int {
-		if n := c.int(); n <= maxCases {
-			return n
-		}
-		panic(c.since(t.Pos).Errorf("the numbers in a pattern go up to %d: use if", maxCases))
-	}
-	widen := func(n int) { m.Small = append(m.Small, make([]Expr, max(0, n-len(m.Small)))...) }
-	switch {
-	case t.kind == kindNumber:
-		n := small()
-		if n < len(m.Small) && m.Small[n] != nil || n >= len(m.Small) && m.Successor != nil {
-			panic(t.Errorf("an earlier case covers %d", n))
-		}
-		c.expect("=>")
-		widen(n + 1)
-		m.Small[n] = c.expr()
-		return
-	case (t.is("suc") || t.is("S")) && c.ahead(1).kind == kindName:
-		c.at++
-		m.Predecessor, from = c.ident(), 1
-	case t.kind == kindName && c.ahead(1).is("+") && c.ahead(2).kind == kindNumber:
-		m.Predecessor = c.ident()
-		c.at++
-		from = small()
-	case t.is("_"):
-		m.Predecessor, from = c.ident(), len(m.Small)
-	}
-	if from == 0 {
-		panic(t.Errorf("a match has the cases 0 and k + 1, or 0, 1 and k + 2, and so on"))
-	} else if m.Successor != nil || from < len(m.Small) {
-		panic(c.since(t.Pos).Errorf("this case overlaps an earlier one"))
-	}
-	c.expect("=>")
-	widen(from)
-	m.Successor = c.expr()
 }
 
 func (c *Cursor) forLoop() Expr {

@@ -179,7 +179,9 @@ func (c *Cursor) primary() Expr {
 	case t.is("_"):
 		return &Placeholder{t.Span}
 	case t.kind == kindName:
-		return &Name{t.Span, t.text}
+		c.at--
+		name := c.qualified()
+		return &Name{c.since(t.Pos), name.Name}
 	case t.kind == kindHole:
 		return &Hole{t.Span, t.text}
 	case t.kind == kindNumber:
@@ -193,7 +195,7 @@ func (c *Cursor) primary() Expr {
 	case t.is("⟨") && c.inProof:
 		return c.tuple(t.Pos)
 	case t.is("λ"):
-		binders := c.typedBinders(false)
+		binders := c.head(false, true)
 		if !c.Accept(".") && !c.Accept("=>") && !c.Accept(",") {
 			panic(c.expected("`.` or `=>` after the variables"))
 		}
@@ -249,7 +251,7 @@ func (c *Cursor) realiser(t token) Expr {
 	if c.peek().kind != kindName {
 		panic(c.expected("the name of a theorem or program"))
 	}
-	r.Of = c.ident()
+	r.Of = c.qualified()
 	r.Span = c.since(t.Pos)
 	return r
 }
@@ -270,7 +272,7 @@ func (c *Cursor) order() (o Order) {
 	case c.Accept("measure"):
 		o.Measures = commas(c, (*Cursor).expr)
 	case c.peek().kind == kindName:
-		relation := c.ident()
+		relation := c.qualified()
 		o.Relation = &relation
 	default:
 		panic(c.expected("`<`, a well-founded relation, or `measure` and a term"))

@@ -65,7 +65,7 @@ func (c *Cursor) instruction() Instruction {
 		body := c.body()
 		return &Loop{c.since(t.Pos), guard, order, body}
 	case t.kind == kindName && !c.Done():
-		call := &Invoke{Name: c.ident()}
+		call := &Invoke{Name: c.qualified()}
 		if c.Peek("=") {
 			panic(c.Errorf("an assignment is written with :="))
 		}

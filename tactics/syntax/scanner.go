@@ -63,6 +63,7 @@ type gathering struct {
 	tooDeep    int // the open brackets beyond maxBrackets
 	bad        error
 	inBinder   bool // after λ or a quantifier, and before its body
+	binderAt   int  // the number of brackets that are open there
 	endsBinder bool // the last token starts such a body
 	endsGuard  bool // the last bracket closed was that of ∨[φ]
 	unfinished int  // the number of let and if that still lack their last part
@@ -143,9 +144,11 @@ func (g *gathering) add(t token) {
 	case ")", "]", "}", "⟩":
 		g.close(t)
 	case "λ", "∀", "∃":
-		g.inBinder = len(g.tokens)-1 != g.wordAt
+		g.inBinder, g.binderAt = len(g.tokens)-1 != g.wordAt, len(g.open)
 	case ".", ",", "=>":
-		g.inBinder, g.endsBinder = false, g.inBinder
+		if len(g.open) <= g.binderAt {
+			g.inBinder, g.endsBinder = false, g.inBinder
+		}
 	case ":":
 		g.hasColon = g.hasColon || len(g.open) == 0
 	case "let", "if", "in", "else":

@@ -106,7 +106,7 @@ func (s Source) Encode(text string) []byte {
 	return []byte(text)
 }
 
-func takesColumn(r rune) bool { return r < 0xAD || !unicode.In(r, unicode.Mn, unicode.Cf) }
+func takesColumn(r rune) bool { return r < 0xAD || !unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf) }
 
 // Width is the number of cells that text takes on a terminal.
 func Width(text string) (cells int) {

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -39,6 +40,7 @@ func Text(a kernel.Expr, o pretty.Options) (string, error) {
 	err = kernel.Catch(func() {
 		stated := map[rule]bool{}
 		for i, c := range clauses {
+			o := c.declared(o)
 			number := fmt.Sprintf("%d. ", i+1)
 			text.WriteString(number + indented(o, len(number)).Expr(c.Formula) + "\n")
 			c.write(&text, o, !stated[c.rule])
@@ -49,6 +51,12 @@ func Text(a kernel.Expr, o pretty.Options) (string, error) {
 		text.WriteString("The interpretation is\n   " + indented(o, 3).Expr(whole))
 	})
 	return text.String(), err
+}
+
+// declared lets the variables of the clause keep their names, so that a definition of such a name is qualified.
+func (c Clause) declared(o pretty.Options) pretty.Options {
+	o.Scope = o.Scope.Bind(slices.Concat(c.Formula.Free(), Symbols(c.Witnesses), Symbols(c.Counters))...)
+	return o
 }
 
 func (c Clause) write(text *strings.Builder, o pretty.Options, state bool) {
@@ -90,7 +98,8 @@ func (x Variable) Describe(o pretty.Options) string {
 	if len(x.given) > 0 {
 		origin += ", given " + strings.Join(x.given, ", ")
 	}
-	return fmt.Sprintf("%s : %s   (%s)", x.Symbol.Name(), o.Types(x.Symbol.Type()), origin)
+	o.Scope = o.Scope.Bind(x.Symbol)
+	return fmt.Sprintf("%s : %s   (%s)", o.Name(x.Symbol), o.Types(x.Symbol.Type()), origin)
 }
 
 func indented(o pretty.Options, columns int) pretty.Options {

@@ -71,8 +71,25 @@ func (g Game) own() []explain.Variable {
 // Ready reports whether the student has made every move.
 func (g Game) Ready() bool { return !g.wantsArgument() && len(g.moves) == len(g.own()) }
 
+// printer lets the parameters and the functions that were chosen keep their names.
+func (g Game) printer(o pretty.Options) pretty.Options {
+	o.Scope = o.Scope.Bind(g.parameters...)
+	for _, chosen := range slices.Concat(g.arguments, g.moves) {
+		o = withChosen(o, chosen)
+	}
+	return o
+}
+
+func withChosen(o pretty.Options, chosen kernel.Expr) pretty.Options {
+	if chosen.Op() == kernel.OpConst {
+		o.Scope = o.Scope.Bind(chosen.Symbol())
+	}
+	return o
+}
+
 // Opening says what is played and who has which role.
 func (g Game) Opening(o pretty.Options) string {
+	o = g.printer(o)
 	o.Indent = 2
 	statement := "\n  " + o.Statement(g.pre, kernel.Expr{}, kernel.Expr{}, g.post)
 	if g.theorem != nil {

@@ -11,6 +11,7 @@ import (
 	"dialectica/repl/internal/sample"
 	"dialectica/tactics/normal"
 	"dialectica/tactics/pretty"
+	"dialectica/tactics/syntax"
 )
 
 // maxLines bounds the display of a matrix, and with it the recursion.
@@ -30,7 +31,7 @@ type round struct {
 func (g Game) Result(ctx context.Context, o pretty.Options) (string, error) {
 	m, release := eval.New(ctx)
 	defer release()
-	r := &round{ctx: ctx, machine: m, print: o}
+	r := &round{ctx: ctx, machine: m, print: g.printer(o)}
 	r.print.Width, r.print.Limit = 0, 400
 	err := kernel.Catch(func() {
 		if g.theorem != nil {
@@ -72,6 +73,7 @@ func (g Game) defended(r *round) {
 			r.say("%s %s = %s\n", r.attacker, x.Name(), r.print.Expr(found.Inputs[i]))
 		}
 		found.Inputs[i] = named(x.Name(), found.Inputs[i])
+		r.print = withChosen(r.print, found.Inputs[i])
 	}
 	n := len(g.parameters)
 	at := func(e kernel.Expr) kernel.Expr {
@@ -152,7 +154,9 @@ func (r *round) move(player string, quantifier, term kernel.Expr) kernel.Expr {
 		shown = term
 	}
 	r.say("  %s %s = %s\n", player, name, r.print.Expr(shown))
-	return kernel.Define(name, term).Expr()
+	chosen := kernel.Define(name, term).Expr()
+	r.print = withChosen(r.print, chosen)
+	return chosen
 }
 
 // evaluate shows the value of a closed decidable formula, and below it those of its parts.
@@ -164,7 +168,7 @@ func (r *round) evaluate(p kernel.Expr, depth int) bool {
 	written := r.print.Expr(p)
 	r.say("%s%-5v  %s", strings.Repeat("  ", depth), holds, written)
 	switch head := kernel.Head(p); {
-	case head.Notation() == kernel.NotEqual:
+	case isInequation(head):
 		r.compute(head.Part(0), written, func(e kernel.Expr) kernel.Expr { return kernel.Not(e).Written(kernel.NotEqual) })
 	case head.Op() == kernel.OpEq || head.Op() == kernel.OpLt || head.Op() == kernel.OpLe:
 		r.compute(head, written, func(e kernel.Expr) kernel.Expr { return e.Written(head.Notation()) })
@@ -179,6 +183,11 @@ func (r *round) evaluate(p kernel.Expr, depth int) bool {
 	}
 	r.say("\n")
 	return holds
+}
+
+func isInequation(p kernel.Expr) bool {
+	op, _, _ := pretty.Infix(p)
+	return op == syntax.NotEqual
 }
 
 // compute shows a relation with both sides as numerals, unless that is how it was written.

@@ -40,25 +40,25 @@ const (
 )
 
 // LaTeX is a document with the declarations, and the realisers and derivation of each theorem.
-func LaTeX(ctx context.Context, title string, declarations []interp.Declaration) string {
+func LaTeX(ctx context.Context, title string, scope elab.Scope, declarations []interp.Declaration) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "%s\\section*{%s}\n", preamble, latexText(title))
 	for _, d := range declarations {
 		b.WriteString("\n\\bigskip\\filbreak\n" + latexText(interp.Doc(d.Entry)) + "\n\n")
-		b.WriteString(display(interp.EntryText(cmp.Or(d.Name, "example"), d.Entry, pretty.Options{Width: textWidth}).String()))
+		b.WriteString(display(interp.EntryText(cmp.Or(d.Name, "example"), d.Entry, pretty.Options{Width: textWidth, Scope: scope}).String()))
 		t, ok := d.Entry.(*elab.Theorem)
 		if !ok || t.Axiom {
 			continue
 		} else if interp.RestsOnSorry(t) {
 			b.WriteString("This rests on \\textsf{sorry}.\n\n")
 		}
+		f := &forest{ctx: ctx, scope: scope.Bind(t.Parameters...)}
 		for i, e := range interp.Realisers(ctx, interp.Derivation(t), normal.Options{}) {
 			if e.Len() > 0 {
-				b.WriteString(display([]string{"a := ", "α := "}[i] + pretty.Options{Width: textWidth, Indent: 5}.Expr(e)))
+				b.WriteString(display([]string{"a := ", "α := "}[i] + pretty.Options{Width: textWidth, Indent: 5, Scope: f.scope}.Expr(e)))
 			}
 		}
-		f := &forest{ctx: ctx}
-		f.name(f.layOut(interp.Tree(interp.Derivation(t), treeNodes)))
+		f.name(f.layOut(interp.Tree(interp.Derivation(t), f.scope, treeNodes)))
 		for i, tree := range slices.Backward(f.trees) {
 			label := ""
 			if i < len(f.trees)-1 {
@@ -81,6 +81,7 @@ func display(text string) (lines string) {
 // A forest is the pieces of one derivation. Each is named after its position, and the last is the root.
 type forest struct {
 	ctx   context.Context
+	scope elab.Scope
 	trees []string
 }
 
@@ -129,10 +130,11 @@ func (f *forest) layOut(n *interp.Node) box {
 
 // sequent is P ⟨a | α⟩ Q, with dots for a realiser that is long.
 func (f *forest) sequent(t kernel.Theorem) (code string, width, lines int) {
-	o := pretty.Options{Width: sequentWidth, Limit: 120}
+	o := pretty.Options{Width: sequentWidth, Limit: 120, Scope: f.scope}
 	var realisers [2]string
 	for i, e := range interp.Realisers(f.ctx, t, normal.Options{Folded: true}) {
-		if realisers[i] = pretty.String(e); syntax.Width(realisers[i]) > realiserWidth {
+		realisers[i] = pretty.Options{Limit: 150, Scope: f.scope}.Expr(e)
+		if syntax.Width(realisers[i]) > realiserWidth {
 			realisers[i] = "…"
 		}
 	}

@@ -1,7 +1,7 @@
 package interp
 
 import (
-	"slices"
+	"cmp"
 	"strings"
 
 	"dialectica/kernel"
@@ -43,10 +43,10 @@ func checkType(c *Call) {
 	}
 	e := must(c.Scope().Any(written))
 	if !e.IsFormula() {
-		c.Printf("%s", pretty.Types(e.Types()...))
+		c.Printf("%s", c.Printer(0).Types(e.Types()...))
 		return
 	}
-	c.Print(Plain.Of(pretty.Class(e)+", with witnesses "), Forward.Of(pretty.Types(e.Witnesses()...)), Plain.Of(" and counters "), Backward.Of(pretty.Types(e.Counters()...)))
+	c.Print(Plain.Of(pretty.Class(e)+", with witnesses "), Forward.Of(c.Printer(0).Types(e.Witnesses()...)), Plain.Of(" and counters "), Backward.Of(c.Printer(0).Types(e.Counters()...)))
 }
 
 // Doc is the comment above the declaration of an entry.
@@ -71,72 +71,11 @@ func printEntry(c *Call) {
 	}
 	t.Line(EntryText(name.Name, entry, c.Printer(0))...)
 	if theorem, ok := entry.(*elab.Theorem); ok && theorem.Classical && theorem.Proof.Post() != theorem.Statement.Post {
-		t.Line(Faint.Of("-- proved as " + pretty.Options{}.Statement(theorem.Proof.Pre(), none, none, theorem.Proof.Post())))
+		o := declaring(c.Printer(0), theorem.Parameters...)
+		o.Width = 0
+		t.Line(Faint.Of("-- proved as " + o.Statement(theorem.Proof.Pre(), none, none, theorem.Proof.Post())))
 	}
 	c.Print(t...)
-}
-
-// EntryText is a declaration as it can be written, without its proof.
-func EntryText(name string, entry elab.Entry, o pretty.Options) Text {
-	declared := func(keyword, header string, body func(pretty.Options) string) Text {
-		t := Text{Plain.Of(keyword + " "), Strong.Of(name), Plain.Of(header)}
-		if flat := body(pretty.Options{ASCII: o.ASCII, Limit: o.Limit}); o.Width == 0 || lastLineWidth(t)+1+syntax.Width(flat) <= o.Width {
-			return append(t, Plain.Of(" "+flat))
-		}
-		return append(t, Plain.Of("\n    "+body(indented(o, 4))))
-	}
-	switch entry := entry.(type) {
-	case *elab.Theorem:
-		keyword, st := "theorem", entry.Statement
-		if entry.Axiom {
-			keyword = "axiom"
-		} else if entry.Classical {
-			keyword = "classical theorem"
-		}
-		return declared(keyword, o.Parameters(entry.Parameters)+" :", func(o pretty.Options) string {
-			if triple, ok := st.Program.(*loopd.Triple); ok {
-				return triple.Text(o)
-			}
-			return o.Statement(st.Pre, st.Forward, st.Backward, st.Post)
-		})
-	case *loopd.Program:
-		variables := func(xs []kernel.Symbol) string { return strings.TrimSpace(parameterList(xs, o)) }
-		return declared("program", o.Parameters(entry.Parameters)+" ("+variables(entry.State)+" | "+variables(entry.Dual)+") :=", func(o pretty.Options) string {
-			o.Width = 0
-			return "{ " + entry.Body.Text(o) + " }"
-		})
-	case *elab.Symbol:
-		switch x := entry.Symbol; x.Kind() {
-		case kernel.KindAbstractType:
-			return Text{Plain.Of("type "), Strong.Of(name)}
-		case kernel.KindConstant:
-			return Text{Plain.Of("constant "), Strong.Of(name), Plain.Of(" : " + o.Kind(x))}
-		case kernel.KindDefinition, kernel.KindRelation:
-			body, arguments := x.Body(), []kernel.Symbol(nil)
-			if x.Kind() == kernel.KindRelation {
-				body = kernel.Head(body)
-			}
-			if body.Op() == kernel.OpLam {
-				body, arguments = body.Part(0), body.Binders()
-			}
-			return declared("def", o.Parameters(x.Parameters())+parameterList(arguments, o)+" :=", func(o pretty.Options) string { return o.Expr(body) })
-		default:
-			return Text{Strong.Of(name), Plain.Of(" : " + o.Kind(x))}
-		}
-	}
-	return Text{Strong.Of(name), Plain.Of(" is " + entry.Describe())}
-}
-
-// parameterList leaves out the type nat.
-func parameterList(xs []kernel.Symbol, o pretty.Options) (text string) {
-	for _, x := range xs {
-		if x.Type() == kernel.Nat() {
-			text += " " + x.Name()
-		} else {
-			text += o.Parameters([]kernel.Symbol{x})
-		}
-	}
-	return text
 }
 
 func assumptions(c *Call) {
@@ -151,9 +90,9 @@ func assumptions(c *Call) {
 	for _, x := range rests {
 		switch x.Kind() {
 		case kernel.KindAxiom:
-			t.Line(Plain.Of("axiom "), Strong.Of(x.Name()), Plain.Of(" : "+c.Printer(4).Expr(x.Body())))
+			t.Line(Plain.Of("axiom "), Strong.Of(c.Printer(0).Name(x)), Plain.Of(" : "+c.Printer(4).Expr(x.Body())))
 		case kernel.KindAssumedWellFounded:
-			t.Line(Plain.Of("wellfounded "), Strong.Of(x.Name()), Plain.Of(" assumed"))
+			t.Line(Plain.Of("wellfounded "), Strong.Of(c.assumedRelation(x)), Plain.Of(" assumed"))
 		case kernel.KindBarRecursion:
 			t.Line(Plain.Of("bar recursion, for the double negation shift"))
 		default:
@@ -170,7 +109,17 @@ func assumptions(c *Call) {
 	c.Print(t...)
 }
 
+// assumedRelation names the relation that an assumption of well-foundedness is about.
+func (c *Call) assumedRelation(assumption kernel.Symbol) string {
+	name := c.Scope().Spelling(assumption.Name(), func(e elab.Entry) bool {
+		r, ok := e.(*elab.Symbol)
+		return ok && r.Symbol.Kind() == kernel.KindRelation && r.Symbol.Body() == assumption.Body()
+	})
+	return cmp.Or(name, assumption.Name())
+}
+
 // statement reads a formula, P ⊢ Q, or the name of a theorem. With no argument it is the first goal.
+// What the command prints from here on stands under that theorem's parameters.
 func (c *Call) statement() (pre, post kernel.Expr) {
 	if open := c.state.open; c.Args.Done() && open != nil && open.Open() > 0 {
 		g := open.Goals(1)[0]
@@ -180,9 +129,17 @@ func (c *Call) statement() (pre, post kernel.Expr) {
 	written := must(c.Args.Statement())
 	c.end()
 	if t := c.theoremNamed(written.Post); t != nil && written.Pre == nil {
+		c.parameters = t.Parameters
 		return t.Statement.Pre, t.Statement.Post
 	}
+	return c.sides(written)
+}
+
+func (c *Call) sides(written syntax.Statement) (pre, post kernel.Expr) {
 	st := must(c.Scope().Statement(written))
+	if written.Forward != nil {
+		c.Warn(syntax.Span{Pos: written.Forward.Range().Pos, End: written.Backward.Range().End}, "%s takes no notice of these realisers", c.Sentence.Word)
+	}
 	return st.Pre, st.Post
 }
 
@@ -196,14 +153,14 @@ func (c *Call) formula() kernel.Expr {
 
 func dialectica(c *Call) {
 	a := c.formula()
-	free := a.Free()
-	x, y := pretty.Players(a, a, func(name string) bool {
-		return slices.ContainsFunc(free, func(z kernel.Symbol) bool { return z.Name() == name })
-	})
+	x, y := pretty.Players(a, a, isNameOf(a.Free()))
 	c.Printf("%s", c.Printer(0).Expr(kernel.Exists(x, kernel.Forall(y, kernel.Matrix(a, kernel.Vars(x), kernel.Vars(y))))))
 }
 
-func explainFormula(c *Call) { c.Printf("%s", must(explain.Text(c.formula(), c.Printer(0)))) }
+func explainFormula(c *Call) {
+	a := c.formula()
+	c.Printf("%s", must(explain.Text(a, c.Printer(0))))
+}
 
 func translate(c *Call) {
 	pre, post := tactics.Translate(c.statement())

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"dialectica/kernel"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/pretty"
 	"dialectica/tactics/syntax"
@@ -24,6 +25,8 @@ type Call struct {
 	silent   bool   // the sentence is left out of the saved script
 	then     func() // what is left to do once the sentence stands
 	dialogue *Dialogue
+
+	parameters []kernel.Symbol // of the theorem or program that the command speaks of
 
 	mu        sync.Mutex
 	abandoned bool // nobody waits for the command any more
@@ -74,6 +77,12 @@ func (c *Call) Warn(at syntax.Span, format string, args ...any) {
 	c.send(Reply{Warning, Text{Plain.Sprintf(format, args...)}, c.source.excerpt(at)})
 }
 
+func (c *Call) warnOf(warnings []*syntax.Error) {
+	for _, w := range warnings {
+		c.Warn(syntax.Span{Pos: w.Pos, End: w.End}, "%s", w.Message)
+	}
+}
+
 func (c *Call) send(r Reply) {
 	if r.Place.Pos.Line == 0 {
 		r.Place = Place{File: c.source.file, Span: c.Sentence.Span}
@@ -91,7 +100,7 @@ func (c *Call) unlessAbandoned(f func()) {
 
 // Printer prints text that starts in the given column, counted from 0.
 func (c *Call) Printer(indent int) pretty.Options {
-	return pretty.Options{ASCII: c.in.config.ASCII, Width: c.in.width(), Indent: indent}
+	return pretty.Options{ASCII: c.in.config.ASCII, Width: c.in.width(), Indent: indent, Scope: c.Scope().Bind(c.parameters...)}
 }
 
 // declare gives a name its meaning. It refuses a name that the script has declared before.
@@ -155,7 +164,7 @@ func (c *Call) theorem() *elab.Theorem {
 // named reads a name and looks it up.
 func (c *Call) named() (syntax.Ident, elab.Entry) {
 	c.needs("a name")
-	name := must(c.Args.Ident())
+	name := must(c.Args.Reference())
 	entry, ok := c.Scope().Lookup(name.Name)
 	if !ok {
 		check(c.Scope().Unknown(name.Name, name.Range()))

@@ -94,8 +94,12 @@ func realiser(c *Call) {
 	default:
 		c.Failf("realiser needs a theorem or a program, but%s is %s", name, entry.Describe())
 	}
+	c.parameters = parameters
+	if entry != nil {
+		name = " " + spelling(strings.TrimSpace(name), entry, c.Printer(0))
+	}
 	for _, x := range parameters {
-		name += " " + x.Name()
+		name += " " + c.Printer(0).Name(x)
 	}
 	var t Text
 	for i, e := range realisers {

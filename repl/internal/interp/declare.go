@@ -60,6 +60,9 @@ func theorem(c *Call) {
 	if check(err); d.Classical && statement.Forward.Op() != 0 {
 		check(d.Statement.Errorf("a classical theorem cannot have its realisers given: they belong to its translation"))
 	}
+	if triple, ok := statement.Program.(*loopd.Triple); ok {
+		c.warnOf(triple.Command.Warnings())
+	}
 	title := d.Name.Name
 	if title == "" {
 		title = "the example"
@@ -83,7 +86,8 @@ func definition(c *Call) {
 	entry.Doc = c.doc()
 	c.define(d.Name, entry)
 	if c.Interactive() {
-		c.Tell(Strong.Of(d.Name.Name), Plain.Of(" : "+pretty.Types(entry.Symbol.Expr().Types()...)))
+		o := declaring(c.Printer(0), entry.Symbol.Parameters()...)
+		c.Tell(Strong.Of(o.Name(entry.Symbol)), Plain.Of(" : "+o.Types(entry.Symbol.Expr().Types()...)))
 	}
 }
 
@@ -171,5 +175,6 @@ func program(c *Call) {
 	p := must(loopd.Read(c.state.scope, d))
 	p.Doc = c.doc()
 	c.declare(d.Name, p)
+	c.warnOf(p.Body.Warnings())
 	c.Tell(Strong.Of(p.Name), Plain.Sprintf(" is a program: try `run %s` with its state, and then | and its dual state", p.Name))
 }

@@ -18,7 +18,7 @@ func (in *Interpreter) displayText(t Text) Text {
 func (in *Interpreter) display(text string) string {
 	text = syntax.Harmless(text)
 	if in.config.ASCII {
-		return pretty.ToASCII(text)
+		return pretty.Options{ASCII: true, Scope: in.state.innerScope()}.Message(text)
 	}
 	return text
 }

@@ -38,7 +38,7 @@ func (in *Interpreter) ShowGoals(ctx context.Context) {
 
 // ProofText is the first goal, the goals that wait, and the realiser so far.
 func ProofText(ctx context.Context, p tactics.Proof, o pretty.Options) Text {
-	o.Limit = operatorsShown
+	o.Limit, o.Scope = operatorsShown, p.Header().Scope.Bind(p.Header().Parameters...)
 	t := GoalsText(p, o, waitingShown)
 	hurried, cancel := context.WithTimeout(ctx, realiserTime)
 	defer cancel()
@@ -76,12 +76,15 @@ func indented(o pretty.Options, columns int) pretty.Options {
 
 // Realisers are the two realisers of t in normal form, with arguments named after the statement's variables.
 func Realisers(ctx context.Context, t kernel.Theorem, o normal.Options) [2]kernel.Expr {
-	free := kernel.Seq(t.Forward(), t.Backward()).Free()
-	x, v := pretty.Players(t.Pre(), t.Post(), func(name string) bool {
-		return slices.ContainsFunc(free, func(y kernel.Symbol) bool { return y.Name() == name })
-	})
+	x, v := pretty.Players(t.Pre(), t.Post(), isNameOf(kernel.Seq(t.Forward(), t.Backward()).Free()))
 	forward, backward := kernel.Lam(x, kernel.App(t.Forward(), kernel.Vars(x))), kernel.Lam(slices.Concat(x, v), kernel.App(t.Backward(), kernel.Vars(x, v)))
 	return [2]kernel.Expr{simplified(ctx, forward, o), simplified(ctx, backward, o)}
+}
+
+func isNameOf(xs []kernel.Symbol) func(name string) bool {
+	return func(name string) bool {
+		return slices.ContainsFunc(xs, func(x kernel.Symbol) bool { return x.Name() == name })
+	}
 }
 
 func simplified(ctx context.Context, e kernel.Expr, o normal.Options) kernel.Expr {
@@ -104,7 +107,7 @@ func GoalsText(p tactics.Proof, o pretty.Options, waiting int) (t Text) {
 		t.Line(Faint.Of("waiting"))
 	}
 	for _, g := range goals[1:] {
-		brief := pretty.Options{ASCII: o.ASCII, Width: o.Width, Indent: 2, Limit: 80}
+		brief := pretty.Options{ASCII: o.ASCII, Width: o.Width, Indent: 2, Limit: 80, Scope: g.Scope}
 		if g.Program != nil {
 			t.Line(Plain.Of("  " + g.Program.Text(brief)))
 		} else if len(g.Hypotheses) > 1 {
@@ -125,6 +128,7 @@ func GoalsText(p tactics.Proof, o pretty.Options, waiting int) (t Text) {
 
 // goalText writes the triple with the hypotheses as its precondition, one under the other.
 func goalText(g tactics.Goal, o pretty.Options) (t Text) {
+	o.Scope = g.Scope
 	for _, run := range o.Declarations(g.Variables) {
 		t.Line(Plain.Of("  " + run))
 	}
@@ -136,7 +140,8 @@ func goalText(g tactics.Goal, o pretty.Options) (t Text) {
 		t.Line(Plain.Of("  " + o.Expr(g.Pre)))
 	}
 	for _, h := range g.Hypotheses {
-		t.Line(Plain.Of("  "), Strong.Of(h.Name), Plain.Of(" : "+indented(o, 5+syntax.Width(h.Name)).Expr(h.Formula)))
+		name := o.Message(h.Name)
+		t.Line(Plain.Of("  "), Strong.Of(name), Plain.Of(" : "+indented(o, 5+syntax.Width(name)).Expr(h.Formula)))
 	}
 	a, alpha := kernel.RealiserTypes(g.Pre, g.Post)
 	shown, holes := [2]string{"-", "-"}, Text{}

@@ -80,7 +80,11 @@ func importModules(c *Call) {
 			}
 			err = at.Errorf("there is no module or file %s; %s", name, hint)
 		}
+		before := state
 		state = state.importing(must(m, err))
+		for _, clash := range state.clashes(before, m) {
+			c.Warn(at, "%s", clash)
+		}
 		c.Tell(Plain.Sprintf("%s is imported, with %s; `search %[1]s` lists them", name, counted(m.state.own.Len(), "%d name", "%d names")))
 	}
 	c.change(state)

@@ -48,18 +48,19 @@ func test(c *Call) {
 		*e = kernel.Instantiate(*e, parameters, values)
 	}
 	unknowns := free()
-	x, v := pretty.Players(pre, post, func(name string) bool {
-		return slices.ContainsFunc(unknowns, func(y kernel.Symbol) bool { return y.Name() == name })
-	})
+	x, v := pretty.Players(pre, post, isNameOf(unknowns))
 	unknowns = slices.Concat(unknowns, x, v)
+	c.parameters = unknowns
 	assumed, shown := kernel.Obligation(pre, forward, backward, post, kernel.Vars(x), kernel.Vars(v))
 	c.reportTest(sample.Refute(c.machine(), unknowns, assumed, shown), unknowns, untested)
 }
 
 func (c *Call) reportTest(o sample.Outcome, unknowns []kernel.Symbol, untested []string) {
 	var inputs []string
+	brief := c.Printer(0)
+	brief.Width, brief.Limit = 0, 150
 	for i, input := range o.Inputs {
-		inputs = append(inputs, unknowns[i].Name()+" = "+pretty.String(input))
+		inputs = append(inputs, brief.Name(unknowns[i])+" = "+brief.Expr(input))
 	}
 	switch {
 	case o.Refuted && len(inputs) == 0:
@@ -106,7 +107,7 @@ func (c *Call) runnableGoal() (pre, forward, backward, post kernel.Expr, unteste
 func play(c *Call) {
 	var g game.Game
 	ahead := *c.Args
-	name, _ := ahead.Ident()
+	name, _ := ahead.Reference()
 	entry, _ := c.Scope().Lookup(name.Name)
 	if t, ok := entry.(*elab.Theorem); ok {
 		for g, *c.Args = must(game.Attack(t)), ahead; c.Args.AtAtom(); c.Args.Accept(",") {
@@ -115,8 +116,7 @@ func play(c *Call) {
 	} else if c.Args.Done() {
 		g = must(game.Defend(c.statement()))
 	} else {
-		st := must(c.Scope().Statement(must(c.Args.Statement())))
-		g = must(game.Defend(st.Pre, st.Post))
+		g = must(game.Defend(c.sides(must(c.Args.Statement()))))
 	}
 	if c.Args.Accept("with") {
 		g = must(g.Move(c.Scope(), must(c.Args.Sequence())))

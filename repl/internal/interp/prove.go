@@ -39,7 +39,9 @@ func runTactics(c *Call) {
 	if c.in.config.Allow != nil {
 		allow = func(name string) error { return c.in.config.Allow(Use{UseTactic, name}) }
 	}
-	c.withProof(must(c.proof().Run(c.Context, c.Sentence.Command.(*syntax.Step), allow)))
+	next := must(c.proof().Run(c.Context, c.Sentence.Command.(*syntax.Step), allow))
+	c.warnOf(next.Warnings())
+	c.withProof(next)
 }
 
 func restart(c *Call) {
@@ -83,6 +85,7 @@ func qed(c *Call) {
 		c.Tell(Good.Sprintf("%s is proved", open.title))
 	}
 	if t.Classical && t.Proof.Post() != t.Statement.Post {
+		c.parameters = t.Parameters
 		c.Tell(Plain.Of("its realisers are those of its negative translation:\n  " + c.Printer(2).Statement(t.Proof.Pre(), none, none, t.Proof.Post())))
 	}
 }

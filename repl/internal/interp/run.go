@@ -2,6 +2,7 @@ package interp
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -36,12 +37,13 @@ const (
 type launch struct {
 	*loopd.Program
 	arguments, state, dual kernel.Expr
+	printer                pretty.Options // for its commands
 }
 
 // launch reads a program and its inputs, or returns nil if no program is named.
 func (c *Call) launch() *launch {
 	ahead := *c.Args
-	name, _ := ahead.Ident()
+	name, _ := ahead.Reference()
 	entry, _ := c.Scope().Lookup(name.Name)
 	p, ok := entry.(*loopd.Program)
 	if !ok {
@@ -60,7 +62,8 @@ func (c *Call) launch() *launch {
 		}
 		return kernel.Seq(values...)
 	}
-	l := &launch{p, read(p.Parameters), read(p.State), kernel.Zero(kernel.Vars(p.Dual).Types()...)}
+	l := &launch{p, read(p.Parameters), read(p.State), kernel.Zero(kernel.Vars(p.Dual).Types()...), declaring(c.Printer(0), slices.Concat(p.Parameters, p.All())...)}
+	l.printer.Width, l.printer.Limit = 0, 60
 	if c.Args.Accept("|"); !c.Args.Done() {
 		l.dual = read(p.Dual)
 	}
@@ -90,7 +93,7 @@ func (l *launch) perform(evaluator *eval.Machine, r *trace.Recorder) (state, dua
 		for i := range m.Height() {
 			command, state := m.At(i)
 			if _, known := notes[command]; !known {
-				notes[command] = [2]string{command.Forward.Text(pretty.Options{Limit: 60}), command.Backward.Text(pretty.Options{Limit: 60})}
+				notes[command] = [2]string{command.Forward.Text(l.printer), command.Backward.Text(l.printer)}
 			}
 			r.Push(state, notes[command][0])
 		}

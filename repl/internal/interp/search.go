@@ -8,6 +8,7 @@ import (
 	"dialectica/library"
 	"dialectica/tactics"
 	"dialectica/tactics/elab"
+	"dialectica/tactics/pretty"
 	"dialectica/tactics/syntax"
 )
 
@@ -22,26 +23,27 @@ const searchShown = 200
 func search(c *Call) {
 	written := c.expression("a word or a pattern")
 	type shelf struct {
-		name  string
-		state State
+		name   string
+		state  State
+		module *module
 	}
-	shelves, imported := []shelf{{"", c.state}}, c.state.imported.Slice()
+	shelves, imported := []shelf{{"", c.state, nil}}, c.state.imported.Slice()
 	for _, m := range imported {
-		shelves = append(shelves, shelf{m.name, m.state})
+		shelves = append(shelves, shelf{m.name, m.state, m})
 	}
 	own := len(shelves)
 	for _, name := range library.Modules() {
 		if m := must(builtIn[name]()); !slices.Contains(imported, m) {
-			shelves = append(shelves, shelf{name, m.state})
+			shelves = append(shelves, shelf{name, m.state, m})
 		}
 	}
 	var t Text
 	var firstError error
 	found, understood := 0, false
 	for i, s := range shelves {
-		scope := c.Scope()
+		scope, o := c.Scope(), c.Printer(0)
 		if i >= own {
-			scope = s.state.scope
+			scope, o.Scope = s.state.scope, c.state.importing(s.module).scope
 		}
 		matches, err := c.query(written, scope, s.name)
 		if understood = understood || err == nil; err != nil {
@@ -61,7 +63,7 @@ func search(c *Call) {
 			} else if heading {
 				t.Line(Faint.Of("-- from " + s.name))
 			}
-			t.Line(EntryText(d.Name, d.Entry, c.Printer(0))...)
+			t.Line(EntryText(d.Name, d.Entry, o)...)
 			heading = false
 		}
 	}
@@ -79,7 +81,7 @@ func (c *Call) query(written syntax.Expr, scope elab.Scope, module string) (func
 	if name, ok := written.(*syntax.Name); ok {
 		word := strings.ToLower(name.Name)
 		return func(d Declaration) bool {
-			o := c.Printer(0)
+			o := pretty.Options{} // a name is found as it was declared
 			return word == module || strings.Contains(strings.ToLower(d.Name+" "+Doc(d.Entry)), word) ||
 				slices.Contains(strings.FieldsFunc(EntryText(d.Name, d.Entry, o).String(), func(r rune) bool { return strings.ContainsRune(" ()\n,¬", r) }), name.Name)
 		}, nil

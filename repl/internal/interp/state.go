@@ -69,7 +69,7 @@ func (s State) With(d Declaration) State {
 	if d.Name == "" {
 		return s
 	}
-	return s.bind(d.Name, d.Entry, nil)
+	return s.bind(d.Name, d.Entry, nil).qualify(ownQualifier, d)
 }
 
 // Origin is the module that a name was imported from, or empty for the script's own.

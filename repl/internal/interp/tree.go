@@ -1,9 +1,11 @@
 package interp
 
 import (
+	"cmp"
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/elab"
 	"dialectica/tactics/pretty"
 )
 
@@ -22,7 +24,7 @@ type Node struct {
 }
 
 // Tree is a derivation down to the theorems that it uses, with at most the given number of nodes.
-func Tree(t kernel.Theorem, most int) *Node {
+func Tree(t kernel.Theorem, scope elab.Scope, most int) *Node {
 	seen := map[kernel.Theorem]bool{}
 	var build func(t kernel.Theorem) *Node
 	build = func(t kernel.Theorem) *Node {
@@ -40,7 +42,7 @@ func Tree(t kernel.Theorem, most int) *Node {
 		case n.Rule == "hole":
 			n.Rule = "?"
 		case t.Label() != "":
-			n.Rule = t.Label()
+			n.Rule = citation(t, scope)
 		case len(t.Premises()) > 0 && (most <= 0 || seen[t]):
 			n.Cut = true
 		default:
@@ -54,6 +56,15 @@ func Tree(t kernel.Theorem, most int) *Node {
 	return build(t)
 }
 
+// citation names a theorem or an axiom that is used, with its module if it is hidden.
+func citation(t kernel.Theorem, scope elab.Scope) string {
+	name := scope.Spelling(t.Label(), func(e elab.Entry) bool {
+		used, ok := e.(*elab.Theorem)
+		return ok && used.Proof == t
+	})
+	return cmp.Or(name, t.Label())
+}
+
 const treeShown = 600
 
 func tree(c *Call) {
@@ -61,7 +72,8 @@ func tree(c *Call) {
 	if c.Args.Done() {
 		t = must(c.proof().Partial(c.Context))
 	} else {
-		t = Derivation(c.theorem())
+		proved := c.theorem()
+		t, c.parameters = Derivation(proved), proved.Parameters
 	}
 	c.end()
 	c.Print(TreeText(t, c.Printer(0))...)
@@ -91,6 +103,6 @@ func TreeText(t kernel.Theorem, o pretty.Options) (text Text) {
 			}
 		}
 	}
-	write(Tree(t, treeShown), "", "")
+	write(Tree(t, o.Scope, treeShown), "", "")
 	return text
 }

@@ -148,7 +148,7 @@ type View struct {
 // View shows the goal and the realiser at a place, or what the sentence there has said.
 func (n *Notebook) View(place, columns int) View {
 	s, state := n.at(place)
-	ctx, o := context.Background(), pretty.Options{Width: max(columns, 30)}
+	ctx, o := context.Background(), pretty.Options{Width: max(columns, 30), Scope: state.Scope()}
 	var goals, tree interp.Text
 	for _, r := range s.replies {
 		if r.Kind == interp.Output {
@@ -160,12 +160,14 @@ func (n *Notebook) View(place, columns int) View {
 	if p, open := state.Proof(); open {
 		goals.Line(interp.ProofText(ctx, p, o)...)
 		if t, err := p.Partial(ctx); err == nil {
+			o.Scope = p.Scope()
 			tree = interp.TreeText(t, o)
 		}
 	}
 	for _, d := range s.Declared() {
 		goals.Line(interp.EntryText(d.Name, d.Entry, o)...)
 		if t, ok := d.Entry.(*elab.Theorem); ok && !t.Axiom {
+			o.Scope = state.Scope().Bind(t.Parameters...)
 			_ = kernel.Catch(func() { tree = interp.TreeText(interp.Derivation(t), o) })
 			if d.Name != "" {
 				goals.Line(n.ask(state, "realiser "+d.Name, columns)...)

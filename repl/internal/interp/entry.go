@@ -1,0 +1,130 @@
+package interp
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"dialectica/kernel"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/loopd"
+	"dialectica/tactics/pretty"
+	"dialectica/tactics/syntax"
+)
+
+// EntryText is a declaration as it can be written, without its proof.
+func EntryText(name string, entry elab.Entry, o pretty.Options) Text {
+	d := heading{o, Strong.Of(spelling(name, entry, o))}
+	switch entry := entry.(type) {
+	case *elab.Theorem:
+		return d.theorem(entry)
+	case *loopd.Program:
+		return d.program(entry)
+	case *elab.Symbol:
+		return d.symbol(entry.Symbol)
+	}
+	return Text{d.name, Plain.Of(" is " + entry.Describe())}
+}
+
+// spelling is how to write an entry that was declared under a name, which may be hidden by now.
+func spelling(name string, entry elab.Entry, o pretty.Options) string {
+	return o.Message(cmp.Or(o.Scope.Spelling(name, func(e elab.Entry) bool { return e == entry }), name))
+}
+
+// declaring prints what stands under the declaration of some variables, which keep their names.
+func declaring(o pretty.Options, xs ...kernel.Symbol) pretty.Options {
+	o.Scope = o.Scope.Bind(xs...)
+	return o
+}
+
+// A heading is the start of a declaration.
+type heading struct {
+	pretty.Options
+	name Span
+}
+
+// with puts the body on the same line if it fits.
+func (h heading) with(keyword, header string, body func(pretty.Options) string) Text {
+	t, flat := Text{Plain.Of(keyword + " "), h.name, Plain.Of(header)}, h.Options
+	flat.Width = 0
+	if line := body(flat); h.Width == 0 || lastLineWidth(t)+1+syntax.Width(line) <= h.Width {
+		return append(t, Plain.Of(" "+line))
+	}
+	return append(t, Plain.Of("\n    "+body(indented(h.Options, 4))))
+}
+
+func (h heading) theorem(t *elab.Theorem) Text {
+	keyword, st := "theorem", t.Statement
+	if t.Axiom {
+		keyword = "axiom"
+	} else if t.Classical {
+		keyword = "classical theorem"
+	}
+	h.Options = declaring(h.Options, t.Parameters...)
+	return h.with(keyword, h.Parameters(t.Parameters)+" :", func(o pretty.Options) string {
+		if triple, ok := st.Program.(*loopd.Triple); ok {
+			return triple.Stated(o)
+		}
+		return o.Statement(st.Pre, st.Forward, st.Backward, st.Post)
+	})
+}
+
+func (h heading) program(p *loopd.Program) Text {
+	h.Options = declaring(h.Options, slices.Concat(p.Parameters, p.All())...)
+	variables := func(xs []kernel.Symbol) string { return strings.TrimSpace(parameterList(xs, h.Options)) }
+	header := h.Parameters(p.Parameters) + " (" + variables(p.State) + " | " + variables(p.Dual) + ") :="
+	return h.with("program", header, func(o pretty.Options) string {
+		o.Width = 0
+		return "{ " + p.Body.Text(o) + " }"
+	})
+}
+
+func (h heading) symbol(x kernel.Symbol) Text {
+	switch x.Kind() {
+	case kernel.KindAbstractType:
+		return Text{Plain.Of("type "), h.name}
+	case kernel.KindConstant:
+		return Text{Plain.Of("constant "), h.name, Plain.Of(" : " + h.Kind(x))}
+	case kernel.KindDefinition, kernel.KindRelation:
+		return h.definition(x)
+	}
+	return Text{h.name, Plain.Of(" : " + h.Kind(x))}
+}
+
+func (h heading) definition(x kernel.Symbol) Text {
+	body, arguments := x.Body(), []kernel.Symbol(nil)
+	if x.Kind() == kernel.KindRelation {
+		body = kernel.Head(body)
+	}
+	if body.Op() == kernel.OpLam && canBeParameters(slices.Concat(x.Parameters(), body.Binders())) {
+		body, arguments = body.Part(0), body.Binders()
+	}
+	h.Options = declaring(h.Options, slices.Concat(x.Parameters(), arguments)...)
+	header := h.Parameters(x.Parameters()) + parameterList(arguments, h.Options) + " :="
+	return h.with("def", header, func(o pretty.Options) string { return o.Expr(body) })
+}
+
+// canBeParameters reports whether variables can keep their names in one declaration.
+func canBeParameters(xs []kernel.Symbol) bool {
+	given := map[string]bool{}
+	for _, x := range xs {
+		if given[x.Name()] {
+			return false
+		}
+		given[x.Name()] = x.Name() != "_"
+	}
+	return true
+}
+
+// parameterList leaves out the type nat.
+func parameterList(xs []kernel.Symbol, o pretty.Options) (text string) {
+	o = declaring(o, xs...)
+	for _, x := range xs {
+		if x.Type() == kernel.Nat() {
+			text += " " + o.Name(x)
+		} else {
+			text += o.Parameters([]kernel.Symbol{x})
+		}
+	}
+	return text
+}

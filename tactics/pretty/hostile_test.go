@@ -1,0 +1,178 @@
+package pretty_test
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"testing"
+
+	"dialectica/kernel"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/internal/terms"
+	"dialectica/tactics/pretty"
+	"dialectica/tactics/syntax"
+	"dialectica/tactics/termtest"
+)
+
+// These are alike in ASCII, or are words of the language.
+var hostileNames = strings.Fields(`x x₁ x1 x₁1 α alpha αx é e x̄ 中 कि a⁺ a⁺b suc nat type formula measure by do while qed left S`)
+
+// A world has several things under each of a few names: in two modules, in the script, and as a variable.
+type world struct {
+	*termtest.Generator
+	names     []string
+	scope     elab.Scope
+	variables []kernel.Symbol // to generate over
+	values    []kernel.Expr   // to put for them
+	types     []kernel.Type
+}
+
+func (w *world) name() string { return w.names[w.Intn(len(w.names))] }
+
+func (w *world) declare(module string, x kernel.Symbol) bool {
+	if _, taken := w.scope.Lookup(module + "." + x.Name()); taken || x.Name() == "nat" && x.Kind() == kernel.KindAbstractType {
+		return false
+	}
+	entry := &elab.Symbol{Symbol: x}
+	w.scope = w.scope.With(x.Name(), entry).With(module+"."+x.Name(), entry)
+	return true
+}
+
+func newWorld(seed uint64) *world {
+	w := &world{Generator: termtest.New(seed)}
+	w.Nameless = true
+	for range 5 {
+		w.names = append(w.names, hostileNames[w.Intn(len(hostileNames))])
+	}
+	for _, module := range []string{"one", "do", "script", "outer"} {
+		if s := kernel.AbstractType(w.name()); w.declare(module, s) {
+			w.types = append(w.types, s.Type())
+		}
+		for range 2 {
+			x := kernel.Constant(w.name(), w.Type(1))
+			if module == "outer" {
+				x = kernel.Variable(x.Name(), x.Type())
+			}
+			if w.declare(module, x) {
+				w.variables, w.values = append(w.variables, kernel.Variable("v", x.Type())), append(w.values, x.Expr())
+			}
+		}
+	}
+	return w
+}
+
+// spoiled gives the binders hostile names, and the nodes notations that need not fit them.
+func (w *world) spoiled(e kernel.Expr) kernel.Expr {
+	return terms.Map(kernel.Instantiate(e, w.variables, w.values), func(e kernel.Expr) kernel.Expr {
+		if xs := e.Binders(); len(xs) > 0 {
+			parts := e.Parts()
+			for i, x := range xs {
+				xs[i] = kernel.Variable(w.name(), x.Type())
+			}
+			parts[len(parts)-1] = kernel.Substitute(parts[len(parts)-1], e.Binders(), kernel.Vars(xs))
+			e = e.Rebuilt(xs, parts)
+		}
+		if e.Arity() > 0 && w.Intn(2) == 0 {
+			return e.Written(kernel.Notation(w.Intn(int(kernel.Successor) + 1)))
+		}
+		return e
+	})
+}
+
+// formula favours the shapes that a notation almost fits.
+func (w *world) formula() kernel.Expr {
+	side := func() kernel.Expr { return w.Formula(w.variables, 6) }
+	condition := func() kernel.Expr { return w.Condition(w.variables, 3) }
+	p, z := side(), w.Variables([]kernel.Type{kernel.Nat()})
+	switch w.Intn(6) {
+	case 0:
+		return kernel.And(kernel.Imp(p, side()), kernel.Imp(side(), p)).Written(kernel.Iff)
+	case 1:
+		return kernel.And(kernel.Imp(condition(), p), kernel.Imp(kernel.Not(condition()), side())).Written(kernel.Guarded)
+	case 2:
+		limit := w.Number(slices.Concat(w.variables, z), 3)
+		return kernel.Forall(z, kernel.Imp(kernel.Binary(kernel.OpLt, z[0].Expr(), limit), p)).Written(kernel.Bounded)
+	case 3:
+		if len(w.types) > 0 {
+			t := w.types[w.Intn(len(w.types))]
+			a := w.Variables([]kernel.Type{t})
+			differs := kernel.Not(kernel.Binary(kernel.OpEq, a[0].Expr(), kernel.Zero(t))).Written(kernel.NotEqual)
+			return kernel.Forall(z, kernel.Exists(a, kernel.And(differs, p)).Written(kernel.Bounded))
+		}
+	case 4:
+		return kernel.Binary(kernel.OpLt, kernel.Suc(w.Number(w.variables, 4)).Written(kernel.Successor), w.Number(w.variables, 4))
+	}
+	return w.Formula(w.variables, 14)
+}
+
+// A rationed context ends after some polls, since the normal form of an open loop can be huge.
+type rationed struct {
+	context.Context
+	polls int
+}
+
+func (r *rationed) Err() error {
+	if r.polls--; r.polls < 0 {
+		return context.DeadlineExceeded
+	}
+	return nil
+}
+
+func TestHostileNamesAndNotationsReadBack(t *testing.T) {
+	undecided := 0
+	for seed := range uint64(3000) {
+		w := newWorld(seed)
+		e, opening := w.formula(), "example : "
+		if seed%3 == 0 {
+			e, opening = w.Term(w.Types(2), w.variables, 14), "def e := "
+		}
+		e = w.spoiled(e)
+		o := pretty.Options{ASCII: seed%2 == 0, Width: []int{0, 24, 60}[seed/6%3], Indent: len(opening), Scope: w.scope}
+		text := opening + o.Expr(e)
+		if o.ASCII && strings.ContainsFunc(text, func(r rune) bool { return r > 127 }) {
+			t.Fatalf("seed %d: not ASCII: %s", seed, text)
+		}
+		scanner := syntax.NewScanner(text)
+		sentence, _ := scanner.Next()
+		if sentence.Err != nil || scanner.Rest() != "" {
+			t.Fatalf("seed %d:\n%s\nis not one sentence: %v", seed, text, sentence.Err)
+		}
+		var written syntax.Expr
+		if d, ok := sentence.Command.(*syntax.Definition); ok {
+			written = d.Body
+		} else {
+			written = sentence.Command.(*syntax.Theorem).Statement.Post
+		}
+		back, err := w.scope.Any(written)
+		if err != nil {
+			t.Fatalf("seed %d:\n%s\n%v: %v", seed, text, err.(*syntax.Error).Pos, err)
+		}
+		same := slices.Equal(e.Free(), back.Free())
+		if kernel.Catch(func() { same = same && kernel.With(&rationed{context.Background(), 100}).Convertible(e, back) }) != nil {
+			undecided++
+		}
+		if !same {
+			t.Fatalf("seed %d:\n%s\ncomes back as\n%s", seed, text, opening+o.Expr(back))
+		}
+	}
+	if undecided > 10 {
+		t.Errorf("%d expressions were too costly to compare", undecided)
+	}
+}
+
+func TestWhatNoNameStandsForIsStillToldApart(t *testing.T) {
+	c, other := kernel.Constant("c", kernel.Nat()), kernel.Constant("c", kernel.Nat())
+	formula := kernel.Exists([]kernel.Symbol{kernel.Variable("y", kernel.Nat())}, kernel.True())
+	sorry := func() kernel.Expr { return kernel.Hole("sorry, line 1", kernel.True(), formula).Forward() }
+	for want, got := range map[string]string{
+		"c₁, c":            pretty.String(kernel.Seq(c.Expr(), other.Expr())),
+		"c₁":               pretty.Options{Scope: elab.Scope{}.Bind(other)}.Expr(c.Expr()),
+		"?sorry, ?sorry₁":  pretty.String(kernel.Seq(sorry(), sorry())),
+		"x#1 < x1, alpha":  pretty.Options{ASCII: true}.Message("x₁ < x1, α"),
+		"#alpha, ?alpha1.": pretty.Options{ASCII: true, Scope: elab.Scope{}.Bind(kernel.Variable("α", kernel.Nat()))}.Message("α, ?α₁."),
+	} {
+		if got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
