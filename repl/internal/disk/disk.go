@@ -28,13 +28,14 @@ func (Files) Read(path string) ([]byte, error) {
 	return io.ReadAll(io.LimitReader(file, syntax.MaxFileSize+1))
 }
 
-// Write replaces a file atomically and keeps its permissions. Through a link it replaces the file linked to.
+// Write replaces a file atomically and keeps its permissions. Through a link it writes the file linked to.
 func (Files) Write(path string, data []byte) error { return Replace(path, data, 0o666) }
 
 // Replace is [Files.Write] with the permissions that a new file gets.
 func Replace(path string, data []byte, permissions fs.FileMode) (err error) {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
+	path, err = followLinks(path)
+	if err != nil {
+		return err
 	}
 	old, missing := os.Stat(path)
 	if missing == nil && !old.Mode().IsRegular() {
@@ -83,12 +84,35 @@ func (Files) Identity(path string) string {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		return resolved
-	} else if folder, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
-		return filepath.Join(folder, filepath.Base(path))
+	if target, err := followLinks(path); err == nil {
+		return target
 	}
 	return path
+}
+
+// maxLinks is how many links may lead to each other before they are taken for a circle.
+const maxLinks = 40
+
+// followLinks is the path without links. Unlike [filepath.EvalSymlinks] it needs only the folder to exist.
+func followLinks(path string) (string, error) {
+	for range maxLinks {
+		// Nothing here may clean the path, since .. after a link means the folder above the link's target.
+		folder, name := filepath.Split(path)
+		folder, err := filepath.EvalSymlinks(folder + ".")
+		if err != nil {
+			return "", err
+		}
+		path = filepath.Join(folder, name)
+		target, err := os.Readlink(path)
+		if err != nil {
+			return path, nil // it is no link
+		}
+		path = target
+		if !filepath.IsAbs(target) {
+			path = folder + string(filepath.Separator) + target
+		}
+	}
+	return "", errors.New("its links go round in a circle")
 }
 
 // Home is the folder for the history, the journals and the progress in the course. It makes the folder.
