@@ -15,23 +15,23 @@ import (
 
 // An Interpreter is a session. It is not safe for use by several goroutines, but several can run at once.
 type Interpreter struct {
-	config       Config
-	state        State
-	past, future []State
-	comments     string // typed since the last sentence that stands
-	line         int    // how many lines were typed
-	dialogue     *Dialogue
-	errors       int
-	quit         bool
-	saved        savedFiles
-	modules      map[string]*module // the files imported, by identity
-	warned       bool               // that there is unsaved work
-	chain        []string           // the identities of the files being replayed, outermost first
+	config Config
+	state  State
+	history
+	comments string // typed since the last sentence that stands
+	line     int    // how many lines were typed
+	dialogue *Dialogue
+	errors   int
+	quit     bool
+	saved    savedFiles
+	modules  map[string][]*module // every version of the files imported, by identity
+	warned   bool                 // that there is unsaved work
+	chain    []string             // the identities of the files being replayed, outermost first
 }
 
 // New returns an interpreter in the empty state.
 func New(config Config) *Interpreter {
-	return &Interpreter{config: config, modules: map[string]*module{}}
+	return &Interpreter{config: config, modules: map[string][]*module{}}
 }
 
 // State is the present state.
@@ -39,7 +39,7 @@ func (in *Interpreter) State() State { return in.state }
 
 // Reset puts the interpreter in a state, which may be another interpreter's, with nothing to undo.
 func (in *Interpreter) Reset(s State) {
-	in.state, in.past, in.future = s, nil, nil
+	in.state, in.history = s, history{}
 	in.comments, in.dialogue, in.quit = "", nil, false
 }
 
@@ -105,9 +105,11 @@ func (in *Interpreter) send(r Reply) {
 
 // A source is text that sentences were scanned from.
 type source struct {
-	file  string
-	text  string
-	typed bool
+	file     string
+	text     string
+	typed    bool
+	replayed bool        // the interpreter itself goes through all of text
+	loaded   *loadedFile // if it was loaded at the prompt
 }
 
 func (s source) excerpt(at syntax.Span) Place {

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"io/fs"
@@ -18,7 +19,7 @@ import (
 type module struct {
 	name    string
 	builtIn bool
-	data    []byte // of a file
+	file    contents
 	state   State
 }
 
@@ -31,7 +32,9 @@ func init() {
 	}
 	Register(
 		Command{Name: "import", Group: GroupSession, Usage: "import NAME", Summary: "use a library module, or the file NAME.dhl beside this one", Run: importModules, steering: true,
-			Details: "The library has " + strings.Join(library.Modules(), ", ") + ".\nA file of yours comes before a module, and a name of yours before an imported one.", Example: "import paper\nprint markov"},
+			Details: "The library has " + strings.Join(library.Modules(), ", ") + ".\nA file of yours comes before a module, and a name of yours before an imported one.\n" +
+				"If a file has changed since it was imported, all that stands is checked again with the new version.",
+			Example: "import paper\nprint markov"},
 		Command{Name: "attribute", Group: GroupDeclare, Usage: "attribute simp NAME…", Summary: "let simp rewrite with equations, from left to right", Run: attribute,
 			Example: "constant f : nat → nat\naxiom twice : ∀x, f (f x) = x\nattribute simp twice\nexample : f (f 3) = 3\n  simp\nqed"},
 	)
@@ -63,16 +66,18 @@ func importModules(c *Call) {
 	c.needs("the name of a module: " + strings.Join(library.Modules(), ", "))
 	c.outsideProof()
 	text, at := c.Args.Text()
+	c.end()
 	names := strings.Fields(strings.ReplaceAll(text, ",", " "))
-	if slices.ContainsFunc(names, func(name string) bool { return builtIn[name] == nil }) {
+	if len(names) == 0 || slices.ContainsFunc(names, func(name string) bool { return builtIn[name] == nil }) {
 		names = []string{text}
 	}
-	state := c.state
+	var modules []*module
+	var inputs []input
 	for _, name := range names {
 		if allow := c.in.config.Allow; allow != nil {
 			check(allow(Use{UseImport, name}))
 		}
-		m, err := c.findModule(name)
+		m, needed, err := c.findModule(name)
 		if errors.Is(err, fs.ErrNotExist) {
 			hint := "the library has " + strings.Join(library.Modules(), ", ")
 			if nearest := elab.Suggest(name, library.Modules()); nearest != "" {
@@ -80,48 +85,85 @@ func importModules(c *Call) {
 			}
 			err = at.Errorf("there is no module or file %s; %s", name, hint)
 		}
+		modules, inputs = append(modules, must(m, err)), append(inputs, needed...)
+	}
+	state := c.refreshed(c.state, inputs).withInputs(inputs)
+	for i, m := range modules {
 		before := state
-		state = state.importing(must(m, err))
+		state = state.importing(m)
 		for _, clash := range state.clashes(before, m) {
 			c.Warn(at, "%s", clash)
 		}
-		c.Tell(Plain.Sprintf("%s is imported, with %s; `search %[1]s` lists them", name, counted(m.state.own.Len(), "%d name", "%d names")))
+		c.Tell(Plain.Sprintf("%s is imported, with %s; `search %[1]s` lists them", names[i], counted(m.state.own.Len(), "%d name", "%d names")))
 	}
 	c.change(state)
 }
 
-func (c *Call) findModule(name string) (*module, error) {
-	in, err := c.in, fs.ErrNotExist
-	if files := in.config.Files; files != nil {
-		path := files.Beside(c.source.file, strings.TrimSuffix(name, ".dhl")+".dhl")
-		if builtIn[name] == nil || !slices.Contains(in.chain, in.identity(path)) && in.saved.written[in.identity(path)] == nil && in.known(in.identity(path)) == nil {
-			var m *module
-			if m, err = in.fileModule(c.Context, name, path); !errors.Is(err, fs.ErrNotExist) {
-				return m, err
+// findModule also returns the files that the choice and the module depend on.
+func (c *Call) findModule(name string) (*module, []input, error) {
+	fileName := strings.TrimSuffix(name, ".dhl") + ".dhl"
+	var inputs []input
+	if files := c.in.config.Files; files != nil {
+		for _, neighbour := range c.neighbours() {
+			path := files.Beside(neighbour, fileName)
+			missed := input{contents: contents{path: path}, namedIn: c.source.file, route: []string{fileName}, absent: true, imported: true}
+			if builtIn[name] != nil && c.standsIn(path) {
+				inputs = append(inputs, missed) // with no identity, or an import of the file itself would look like a change
+				continue
 			}
+			m, err := c.in.fileModule(c.Context, name, path)
+			if err == nil {
+				return m, c.inputsOf(m, fileName), nil
+			} else if !errors.Is(err, fs.ErrNotExist) {
+				return nil, nil, err
+			}
+			missed.identity = files.Identity(path)
+			inputs = append(inputs, missed)
 		}
 	}
 	if builtIn[name] == nil {
-		return nil, err
+		return nil, nil, fs.ErrNotExist
 	}
-	return builtIn[name]()
+	m, err := builtIn[name]()
+	return m, inputs, err
 }
 
+// standsIn reports whether the sentence is a part of a file, or will be when it is saved.
+func (c *Call) standsIn(path string) bool {
+	own := cmp.Or(c.source.file, c.in.saved.current())
+	return c.in.isReplaying(path) || own != "" && c.in.identity(own) == c.in.identity(path)
+}
+
+// inputsOf lists what the sentence depends on if it imports m by the given name of a file.
+func (c *Call) inputsOf(m *module, name string) []input {
+	inputs := c.inputsThrough(name, m.file, m.state.inputs.Slice())
+	for i := range inputs {
+		inputs[i].imported = true
+	}
+	return inputs
+}
+
+// fileModule checks a file, unless it has done so when the file and all its inputs were as they are now.
 func (in *Interpreter) fileModule(ctx context.Context, name, path string) (*module, error) {
-	data, decoded, err := in.read(path)
+	file, err := in.read(path)
 	if err != nil {
 		return nil, err
-	} else if m := in.modules[in.identity(path)]; m != nil && bytes.Equal(m.data, data) {
-		return m, nil
 	}
-	inner := &Interpreter{config: in.config, modules: in.modules, chain: append(slices.Clip(in.chain), in.identity(path))}
+	for _, m := range slices.Backward(in.modules[file.identity]) {
+		if bytes.Equal(m.file.data, file.data) && in.discrepancies(m.state, path) == nil {
+			return m, nil
+		}
+	}
+	inner := &Interpreter{config: in.config, modules: in.modules, chain: append(slices.Clip(in.chain), file.identity)}
 	inner.config.After, inner.config.Quiet = nil, true
-	inner.check(ctx, source{file: path, text: decoded.Text})
-	if in.errors += inner.errors; inner.errors > 0 || ctx.Err() != nil {
+	inner.check(ctx, source{file: path, text: file.text})
+	in.errors += inner.errors
+	if inner.errors > 0 {
 		return nil, errors.New(path + " is not imported, because it does not check")
 	}
-	in.modules[in.identity(path)] = &module{name: name, data: data, state: inner.state}
-	return in.modules[in.identity(path)], nil
+	m := &module{name: name, file: file, state: inner.state}
+	in.modules[file.identity] = append(in.modules[file.identity], m)
+	return m, nil
 }
 
 func attribute(c *Call) {

@@ -47,14 +47,16 @@ func runTactics(c *Call) {
 func restart(c *Call) {
 	c.end()
 	open := c.proof()
-	c.state.script, c.silent = open.header, true
+	c.cutBack(open.header)
 	c.withProof(open.start)
 }
 
 func abort(c *Call) {
 	c.end()
-	s, open := c.state, c.proof()
-	s.open, s.script, c.silent = nil, open.before, true
+	open := c.proof()
+	c.cutBack(open.before)
+	s := c.state
+	s.open = nil
 	c.change(s)
 	c.Tell(Plain.Sprintf("the proof of %s is dropped; undo brings it back", open.title))
 }

@@ -3,15 +3,9 @@ package interp
 import (
 	"context"
 	"errors"
-	"io/fs"
-	"slices"
-	"strings"
 
 	"dialectica/tactics/syntax"
 )
-
-// maxChain bounds how deeply files load and import each other.
-const maxChain = 100
 
 // A broken entry holds the name of a declaration that failed, so that its uses get a better message than "unknown".
 type broken struct{}
@@ -19,6 +13,7 @@ type broken struct{}
 func (broken) Describe() string { return "a declaration that failed above" }
 
 // Check replays a script. After an error it goes on with the next declaration.
+// It reports an error unless every sentence was run.
 func (in *Interpreter) Check(ctx context.Context, file string, data []byte) {
 	decoded, err := syntax.Decode(data)
 	if err != nil {
@@ -30,47 +25,146 @@ func (in *Interpreter) Check(ctx context.Context, file string, data []byte) {
 	in.chain = in.chain[:len(in.chain)-1]
 }
 
-func (in *Interpreter) identity(path string) string {
-	if in.config.Files == nil {
-		return path
-	}
-	return in.config.Files.Identity(path)
-}
-
 func (in *Interpreter) check(ctx context.Context, src source) {
 	prefetch(src.text)
+	src.replayed = true
 	scanner, skipping := syntax.NewScanner(src.text), false
-	for sentence, ok := scanner.Next(); ok && ctx.Err() == nil && !in.quit; sentence, ok = scanner.Next() {
+	for sentence, ok := scanner.Next(); ok; sentence, ok = scanner.Next() {
+		if in.interrupted(ctx, src, sentence) {
+			return
+		}
 		if syntax.StartsDeclaration(sentence.Word) {
 			in.giveUp("has no qed")
 			skipping = false
 		}
 		if skipping {
 			in.tell(Event{File: src.file, Sentence: sentence, Before: in.state, After: in.state, Skipped: true})
-			skipping = sentence.Word != "qed" && sentence.Word != "abort"
-		} else if in.step(ctx, src, sentence) != nil {
+			command := commandName(sentence)
+			skipping = command != "qed" && command != "abort"
+		} else if isFailure(in.step(ctx, src, sentence)) {
 			skipping = in.spoil(sentence)
 		}
 	}
-	in.comments += scanner.Rest()
 	in.giveUp("has no qed")
+}
+
+// interrupted reports an error at the first sentence that a replay does not reach.
+func (in *Interpreter) interrupted(ctx context.Context, src source, next syntax.Sentence) bool {
+	if ctx.Err() == nil {
+		return false
+	}
+	in.report(src, next.Span, errors.New("interrupted before this sentence"))
+	return true
+}
+
+// isFailure is false for a sentence that was only passed over, which is no reason to drop what follows it.
+func isFailure(err error) bool {
+	_, passedOver := errors.AsType[Remark](err)
+	return err != nil && !passedOver
+}
+
+// An outcome is how far a replay came.
+type outcome struct {
+	history      // of the file's own sentences
+	stop    int  // the offset of the first sentence that is not in the script, or the end
+	whole   bool // there was no error
+	quits   bool
+}
+
+// replay runs a file up to its first error. Undo and redo in it reach only its own sentences.
+func (in *Interpreter) replay(ctx context.Context, src source) (o outcome) {
+	prefetch(src.text)
+	src.replayed = true
+	outer := in.history
+	in.history, in.chain = history{}, append(in.chain, in.identity(src.file))
+	defer func() { o.history, in.history, in.chain = in.history, outer, in.chain[:len(in.chain)-1] }()
+	for scanner := syntax.NewScanner(src.text); ; {
+		rest := scanner.Rest()
+		stop := len(src.text) - len(rest)
+		sentence, ok := scanner.Next()
+		if !ok {
+			if rest != "" {
+				in.state.script = in.state.script.With(piece{text: rest, file: src.loaded, end: len(src.text)})
+			}
+			return outcome{stop: len(src.text), whole: true}
+		}
+		if in.interrupted(ctx, src, sentence) || isFailure(in.step(ctx, src, sentence)) {
+			return outcome{stop: stop}
+		}
+		if commandName(sentence) == "quit" {
+			return outcome{stop: stop, whole: true, quits: true}
+		}
+	}
+}
+
+// commandName is the main name of the command that a sentence calls, or empty for a tactic.
+func commandName(sentence syntax.Sentence) string {
+	word := sentence.Word
+	if step, isStep := sentence.Command.(*syntax.Step); isStep {
+		if call, isCall := step.Tactic.(*syntax.Call); isCall {
+			word = call.Name.Name
+		}
+	}
+	if command := commands[word]; command != nil {
+		return command.Name
+	}
+	return ""
 }
 
 // spoil drops what a failed sentence belongs to, and reports whether the rest of a proof is to be skipped.
 func (in *Interpreter) spoil(sentence syntax.Sentence) bool {
-	command := commands[sentence.Word]
-	switch {
-	case in.state.open != nil && (command == nil || command.Name == "qed"):
+	command := commandName(sentence)
+	if in.state.open != nil && (command == "" || command == "qed") {
 		in.giveUp("")
-		return command == nil
-	case !syntax.StartsDeclaration(sentence.Word):
+		return command == ""
+	}
+	if !syntax.StartsDeclaration(sentence.Word) {
 		return false
 	}
-	if words := strings.Fields(strings.TrimPrefix(sentence.Text, "classical")); len(words) > 1 && sentence.Word != "example" {
-		name, _, _ := strings.Cut(words[1], ":")
-		in.markBroken(name)
+	names, opensProof := heading(sentence)
+	for _, name := range names {
+		in.markBroken(name.Name)
 	}
-	return command.Name == "theorem" || command.Name == "wellfounded" && !strings.Contains(sentence.Text, "assumed")
+	return opensProof
+}
+
+// heading says which names a declaration introduces, and whether a proof follows it.
+func heading(sentence syntax.Sentence) (names []syntax.Ident, opensProof bool) {
+	switch d := sentence.Command.(type) {
+	case *syntax.Theorem:
+		return []syntax.Ident{d.Name}, true
+	case *syntax.WellFounded:
+		return []syntax.Ident{d.Relation}, d.Measures != nil
+	case *syntax.Definition:
+		return []syntax.Ident{d.Name}, false
+	case *syntax.Axiom:
+		return []syntax.Ident{d.Name}, false
+	case *syntax.Program:
+		return []syntax.Ident{d.Name}, false
+	case *syntax.TypeDeclaration:
+		return d.Names, false
+	case *syntax.Constant:
+		return d.Names, false
+	}
+	return unparsedHeading(sentence)
+}
+
+// unparsedHeading is heading from the first tokens: a keyword, a name, and for wellfounded the word after it.
+func unparsedHeading(sentence syntax.Sentence) (names []syntax.Ident, opensProof bool) {
+	words := syntax.Names(sentence.Text)
+	if sentence.Timed {
+		words = words[1:]
+	}
+	if len(words) > 1 && words[0] == "classical" && syntax.StartsDeclaration(words[1]) {
+		words = words[1:]
+	}
+	if len(words) > 1 && words[0] != "example" {
+		names = []syntax.Ident{{Name: words[1]}}
+	}
+	if sentence.Word == "wellfounded" {
+		return names, len(words) < 3 || words[2] != "assumed"
+	}
+	return names, commandName(sentence) == "theorem"
 }
 
 func (in *Interpreter) markBroken(name string) {
@@ -93,125 +187,4 @@ func (in *Interpreter) giveUp(fault string) {
 	}
 	in.state.open = nil
 	in.markBroken(open.name.Name)
-}
-
-// Load replays a file as if it were typed, up to its first error. It fails only if the file cannot be read.
-func (in *Interpreter) Load(ctx context.Context, path string) error {
-	data, decoded, err := in.read(path)
-	if err != nil {
-		return err
-	}
-	in.replay(ctx, path, data, decoded)
-	return nil
-}
-
-// Resume starts again from a journal. Its work counts as unsaved, and a loaded file's contents are no longer in the state.
-func (in *Interpreter) Resume(ctx context.Context, text string) {
-	in.Reset(State{})
-	in.replay(ctx, "", nil, syntax.Source{Text: text})
-}
-
-func (in *Interpreter) read(path string) (data []byte, decoded syntax.Source, err error) {
-	if in.config.Files == nil {
-		return nil, decoded, errors.New("there are no files here")
-	} else if slices.Contains(in.chain, in.identity(path)) {
-		return nil, decoded, errors.New(path + " loads or imports itself, perhaps through other files")
-	} else if len(in.chain) >= maxChain {
-		return nil, decoded, errors.New("files load or import each other more than 100 deep, which is the limit")
-	}
-	if data, err = in.config.Files.Read(path); err == nil {
-		decoded, err = syntax.Decode(data)
-	}
-	if err != nil {
-		return nil, decoded, unreadable{path, err}
-	}
-	return data, decoded, nil
-}
-
-type unreadable struct {
-	path  string
-	cause error
-}
-
-func (u unreadable) Error() string { return "cannot read " + u.path + ": " + Reason(u.cause) }
-
-func (u unreadable) Is(target error) bool { return errors.Is(u.cause, target) }
-
-// Reason is what went wrong with a file, without the operation and the path.
-func Reason(err error) string {
-	for inner := errors.Unwrap(err); inner != nil; inner = errors.Unwrap(err) {
-		err = inner
-	}
-	if errors.Is(err, fs.ErrNotExist) {
-		return "no such file or folder"
-	}
-	return err.Error()
-}
-
-// replay reports whether it reached the end. What it did not reach stays with the state, for save.
-func (in *Interpreter) replay(ctx context.Context, path string, data []byte, decoded syntax.Source) (whole bool) {
-	file, wasSaved := &loadedFile{path: path, identity: in.identity(path), data: data, source: decoded}, !in.Unsaved()
-	outermost := len(in.chain) == 0
-	if outermost {
-		in.state.loaded = in.state.loaded.With(file)
-	}
-	in.chain = append(in.chain, file.identity)
-	prefetch(decoded.Text)
-	src, scanner := source{file: path, text: decoded.Text}, syntax.NewScanner(decoded.Text)
-	for whole = true; whole && !in.quit; {
-		rest := scanner.Rest()
-		sentence, ok := scanner.Next()
-		if !ok {
-			break
-		} else if whole = ctx.Err() == nil && in.step(ctx, src, sentence) == nil; !whole {
-			file.unplayed = rest
-		}
-	}
-	if in.chain = in.chain[:len(in.chain)-1]; whole && in.quit {
-		file.unplayed = scanner.Rest()
-	} else if whole {
-		in.state.script, in.comments = in.state.script.With(in.comments+scanner.Rest()), ""
-	}
-	if outermost && path != "" {
-		in.saved.adopt(file, wasSaved, in.Script())
-	}
-	return whole
-}
-
-func load(c *Call) {
-	in := c.in
-	path := c.path("a file")
-	data, decoded, err := in.read(path)
-	if errors.Is(err, fs.ErrNotExist) && !strings.HasSuffix(path, ".dhl") {
-		if withEnding, also, failed := in.read(path + ".dhl"); failed == nil {
-			path, data, decoded, err = path+".dhl", withEnding, also, nil
-		}
-	}
-	check(err)
-	before, steps, comments := in.state, len(in.past), in.comments
-	if !in.replay(c.Context, path, data, decoded) {
-		if !c.source.typed {
-			in.state, in.past, in.comments = before, in.past[:min(steps, len(in.past))], comments
-		} else {
-			in.ShowGoals(c.Context)
-		}
-		check(errReported)
-	}
-	in.past = in.past[:min(steps, len(in.past))]
-	c.change(in.state)
-	if c.silent = c.source.typed; !c.silent {
-		c.state.script, in.comments = before.script, comments
-	}
-	c.Tell(Plain.Sprintf("%s is loaded", path))
-	c.showProof()
-}
-
-// path reads the name of a file, which is meant from where the script is.
-func (c *Call) path(what string) string {
-	c.needs(what)
-	name, _ := c.Args.Text()
-	if c.in.config.Files == nil {
-		c.Failf("there are no files here")
-	}
-	return c.in.config.Files.Beside(c.source.file, name)
 }

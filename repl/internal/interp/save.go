@@ -4,187 +4,167 @@ import (
 	"bytes"
 	"errors"
 	"io/fs"
+	"slices"
 	"strings"
 
 	"dialectica/tactics/syntax"
 )
 
-// A loadedFile is a file as it was read or written.
-type loadedFile struct {
-	path, identity string
-	data           []byte
-	source         syntax.Source
-	unplayed       string // the text from its first error on
+func init() {
+	Register(Command{Name: "save", Group: GroupSession, Usage: "save [FILE]\nsave! FILE", Summary: "write the script that rebuilds the present state", Run: save, steering: true,
+		Details: "It keeps your comments and layout, also in the middle of a proof, and all the text of a loaded file.\n" +
+			"If you went on from an error in that file, or undid a part of it, the part that does not stand is kept as a comment.\n" +
+			"It asks before it replaces a file that it did not load, or that has changed on disk. save! does not ask.\n" +
+			"It warns if the script will not find the same imports from where it is put."})
 }
 
 // savedFiles is what a session knows of the disk. Undo does not change it.
 type savedFiles struct {
-	current string // the path that save means by itself
-	script  string // as last saved or loaded
-	written map[string]*loadedFile
+	recent  []string                // the paths that were loaded or saved, the latest first
+	script  string                  // as last saved or loaded
+	written map[string]*writtenFile // by identity
 }
 
-func (s *savedFiles) adopt(file *loadedFile, nothingElse bool, script string) {
-	if s.current = file.path; nothingElse {
-		s.script = script
-	}
-	delete(s.written, file.identity)
+// A writtenFile is what the last save to a file wrote.
+type writtenFile struct {
+	data []byte
+	from *loadedFile // the replay of that file which the script held, if any
 }
 
-const unplayedHeading = "-- Not replayed, because of an error. Take the dashes off to go on with it.\n"
-
-// Script is the text that rebuilds the present state. What was not replayed of a file follows as a comment.
-func (in *Interpreter) Script() string {
-	var b strings.Builder
-	endLine := func() {
-		if b.Len() > 0 && !strings.HasSuffix(b.String(), "\n") {
-			b.WriteString("\n")
-		}
+// current is the path that save and load mean by themselves, if any.
+func (s *savedFiles) current() string {
+	if len(s.recent) == 0 {
+		return ""
 	}
-	for _, text := range append(in.state.script.Slice(), in.comments) {
-		if text != "" {
-			endLine()
-			b.WriteString(text)
-		}
-	}
-	for _, file := range in.state.loaded.Slice() {
-		if strings.TrimSpace(file.unplayed) == "" {
-			continue
-		}
-		endLine()
-		b.WriteString("\n" + unplayedHeading)
-		for line := range strings.Lines(file.unplayed) {
-			b.WriteString("-- " + line)
-		}
-		endLine()
-	}
-	return b.String()
+	return s.recent[0]
 }
 
-// Unsaved reports whether there is work that no file has.
-func (in *Interpreter) Unsaved() bool {
-	return in.state.script != nil && strings.TrimSpace(in.Script()) != strings.TrimSpace(in.saved.script)
-}
-
-// known is the file as this session last saw it, if the present state has its contents or the session wrote it.
-func (in *Interpreter) known(identity string) *loadedFile {
-	if file := in.saved.written[identity]; file != nil {
-		return file
-	}
-	for l := in.state.loaded; l != nil; l = l.Rest {
-		if l.Last.identity == identity {
-			return l.Last
-		}
-	}
-	return nil
+func (s *savedFiles) visit(path string) {
+	others := slices.DeleteFunc(slices.Clone(s.recent), func(other string) bool { return other == path })
+	s.recent = append([]string{path}, others...)
 }
 
 func save(c *Call) {
 	in := c.in
+	c.needsFiles()
 	name, _ := c.Args.Text()
+	c.end()
 	name, forced := strings.CutPrefix(name, "!")
-	path := in.saved.current
-	if name = strings.Trim(strings.TrimSpace(name), `"`); in.config.Files == nil {
-		c.Failf("there are no files here")
-	} else if name != "" {
+	name = strings.Trim(strings.TrimSpace(name), `"`)
+	path := in.saved.current()
+	if name != "" {
 		path = in.config.Files.Beside(c.source.file, name)
-	} else if path == "" {
-		c.Failf("save needs a file, since none is loaded\nthe form is: save FILE")
-	}
-	c.silent = true
-	known := in.known(in.identity(path))
-	old, err := in.config.Files.Read(path)
-	doubt := path + " exists, and is not the file that was loaded"
-	if known != nil {
-		doubt = path + " has changed on disk since it was read"
 	}
 	switch {
-	case forced || errors.Is(err, fs.ErrNotExist) || err == nil && (len(old) == 0 || known != nil && bytes.Equal(old, known.data)):
+	case c.source.loaded != nil && c.source.loaded.isJournal():
+		// It has been run once, and the file may be newer than the journal.
+	case path == "":
+		c.Failf("save needs a file, since none is loaded\nthe form is: save FILE")
+	case in.isReplaying(path):
+		c.Warn(c.Sentence.Span, "%s is being replayed, so it is left as it is", path)
+	case forced:
+		old, _ := in.config.Files.Read(path) // it is only a model for the line ends
 		c.write(path, old)
-	case err != nil:
+	default:
+		c.saveOrAsk(path, nil)
+	}
+}
+
+// saveOrAsk replaces a file if that loses nothing, or if it still holds what the user has agreed to lose.
+func (c *Call) saveOrAsk(path string, agreed *[]byte) {
+	old, err := c.in.config.Files.Read(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		c.write(path, nil)
+		return
+	} else if err != nil {
 		c.Failf("cannot save to %s: %s", path, Reason(err))
-	case in.config.Mode == Terminal && c.Hold(Dialogue{Prompt: doubt + ". Replace it? (yes/no) ", steering: true, Answer: func(c *Call, line string) {
+	}
+	doubt := c.in.doubt(path, old)
+	if doubt == "" || agreed != nil && bytes.Equal(old, *agreed) {
+		c.write(path, old)
+		return
+	}
+	question := Dialogue{Prompt: doubt + ". Replace it? (yes/no) ", steering: true, Answer: func(c *Call, line string) {
 		if answer := strings.ToLower(line); answer == "y" || answer == "yes" {
-			c.write(path, old)
+			c.saveOrAsk(path, &old)
 		} else {
 			c.Tell(Plain.Of("nothing is saved"))
 		}
-	}}):
-	default:
-		c.Failf("%s, so nothing is saved\nchoose another name, or replace it with: save! %s", doubt, name)
+	}}
+	if c.in.config.Mode != Terminal || !c.Hold(question) {
+		c.Failf("%s, so nothing is saved\nchoose another name, or replace it with: save! %s", doubt, path)
 	}
 }
 
-// write keeps the line ends and the encoding of the old contents.
+// doubt says why a file may hold text that the present state knows nothing of, or else is empty.
+func (in *Interpreter) doubt(path string, old []byte) string {
+	identity := in.identity(path)
+	replay, written := in.state.replayOf(identity), in.saved.written[identity]
+	var seen []byte
+	switch {
+	case written != nil && written.from == replay:
+		seen = written.data
+	case len(old) == 0 && replay == nil:
+		return ""
+	case slices.ContainsFunc(in.state.tails(), func(t tail) bool { return t.file.isJournal() }):
+		return path + " may be newer than the work that was taken up again"
+	case replay == nil:
+		return path + " exists, and is not the file that was loaded"
+	default:
+		seen = replay.data
+	}
+	if !bytes.Equal(old, seen) {
+		return path + " has changed on disk since it was read"
+	}
+	return ""
+}
+
+// write saves the script over old, which is nil if there is no such file.
 func (c *Call) write(path string, old []byte) {
 	in := c.in
-	format, _ := syntax.Decode(old)
-	script := in.Script()
-	file := &loadedFile{path: path, data: format.Encode(script)}
-	if err := in.config.Files.Write(path, file.data); err != nil {
-		c.Failf("cannot save to %s: %s\nnothing on disk has changed, and the work is still here", path, Reason(err))
+	identity := in.identity(path)
+	text := in.Script()
+	data, converted := encodeLike(in.state.model(identity, old), text)
+	// An editor would take a file that was written again for one that has changed.
+	if old == nil || !bytes.Equal(old, data) {
+		if err := in.config.Files.Write(path, data); err != nil {
+			c.Failf("cannot save to %s: %s\nnothing on disk has changed, and the work is still here", path, Reason(err))
+		}
 	}
 	if in.saved.written == nil {
-		in.saved.written = map[string]*loadedFile{}
+		in.saved.written = map[string]*writtenFile{}
 	}
-	in.saved.written[in.identity(path)], in.saved.current, in.saved.script = file, path, script
+	in.saved.written[identity] = &writtenFile{data, in.state.replayOf(identity)}
+	in.saved.script = text
+	in.saved.visit(path)
 	c.Tell(Plain.Sprintf("saved to %s", path))
+	if converted {
+		c.Warn(syntax.Span{}, "%s is now in UTF-8, because its old encoding cannot hold the new text", path)
+	}
+	c.warnOfReplay(path)
 }
 
-func quit(c *Call) {
-	c.end()
-	if c.silent = true; c.Interactive() && c.in.Unsaved() && !c.in.warned {
-		if c.in.warned = true; c.in.config.Mode == Terminal {
-			c.Warn(syntax.Span{}, "there is unsaved work: keep it with `save FILE`, or quit again to drop it")
-			return
-		}
-		c.Warn(syntax.Span{}, "there is unsaved work, which is dropped")
+// model is the file whose encoding and line ends a save follows: the one loaded, before the one replaced.
+func (s State) model(identity string, old []byte) []byte {
+	if replay := s.replayOf(identity); replay != nil && !replay.isJournal() {
+		return replay.data
 	}
-	c.in.quit = true
+	if tails := s.tails(); len(tails) > 0 && !tails[0].file.isJournal() {
+		return tails[0].file.data
+	}
+	return old
 }
 
-func undo(c *Call) { c.travel(&c.in.past, &c.in.future) }
-func redo(c *Call) { c.travel(&c.in.future, &c.in.past) }
-
-func (c *Call) travel(from, to *[]State) {
-	steps := 1
-	if !c.Args.Done() {
-		steps = must(c.Args.Int())
-	}
-	if c.end(); len(*from) == 0 && steps > 0 {
-		c.Failf("there is nothing to %s", c.Sentence.Word)
-	} else if steps > len(*from) {
-		c.Failf("there %s to %s", counted(len(*from), "is only %d step", "are only %d steps"), c.Sentence.Word)
-	}
-	for range steps {
-		last := len(*from) - 1
-		*to, c.state, *from = append(*to, c.state), (*from)[last], (*from)[:last]
-	}
-	if c.silent = true; c.state.open == nil {
-		c.Tell(Plain.Of("no proof is open; the last sentence that stands is: "), Faint.Of(lastSentence(c.state)))
-	}
-	c.showProof()
-}
-
-func lastSentence(s State) string {
-	for l := s.script; l != nil; l = l.Rest {
-		if sentence, ok := syntax.NewScanner(l.Last).Next(); ok {
-			first, _, _ := strings.Cut(sentence.Text, "\n")
-			return first
+// warnOfReplay says what a user would not expect of the script that was saved to a path.
+func (c *Call) warnOfReplay(path string) {
+	commented, _ := c.in.state.ending()
+	for _, t := range commented {
+		if !t.file.isJournal() {
+			line := 1 + strings.Count(t.file.text[:t.start], "\n")
+			c.Warn(syntax.Span{}, "what %s had from line %d on does not stand, so it is kept at the end as a comment", t.file.path, line)
 		}
 	}
-	return "none"
-}
-
-func init() {
-	Register(
-		Command{Name: "undo", Group: GroupSession, Usage: "undo [n]", Summary: "take back the last sentences that changed the state", Run: undo, steering: true,
-			Details: "It goes back through qed and definitions too. A load that succeeded counts as one sentence.", Example: "def c := 1\nundo\ndef c := 2"},
-		Command{Name: "redo", Group: GroupSession, Usage: "redo [n]", Summary: "take back an undo", Run: redo, steering: true, Example: "def c := 1\nundo\nredo\neval c"},
-		Command{Name: "load", Group: GroupSession, Usage: "load FILE", Summary: "replay a script, up to its first error", Run: load, steering: true},
-		Command{Name: "save", Group: GroupSession, Usage: "save [FILE]\nsave! FILE", Summary: "write the script that rebuilds the present state", Run: save, steering: true,
-			Details: "It keeps your comments and layout, also in the middle of a proof. The part of a loaded file after an error is kept as a comment.\n" +
-				"It asks before it replaces a file that it did not load, or that has changed on disk. save! does not ask."},
-		Command{Name: "quit", Aliases: []string{"exit"}, Group: GroupSession, Usage: "quit", Summary: "leave; Ctrl-D does the same", Run: quit, steering: true},
-	)
+	for _, fault := range c.in.discrepancies(c.in.state, path) {
+		c.Warn(syntax.Span{}, "%s will not replay to the present state: %s", path, fault)
+	}
 }

@@ -19,8 +19,8 @@ type State struct {
 	marks    *persistent.List[*elab.Theorem] // what the script has marked for simp
 	imported *persistent.List[*module]       // each after the modules that it imports
 	open     *openProof
-	script   *persistent.List[string] // the text that rebuilds the state
-	loaded   *persistent.List[*loadedFile]
+	script   *script
+	inputs   *persistent.List[input] // of the script
 }
 
 // A Declaration is a name that a script has introduced.
@@ -43,8 +43,8 @@ type opening struct {
 	source source
 	doc    string
 	start  tactics.Proof
-	before *persistent.List[string] // the script without the header
-	header *persistent.List[string] // and with it
+	before *script // the script without the header
+	header *script // and with it
 	// conclude turns the finished theorem into what the name stands for; nil for the theorem itself.
 	conclude func(*Call, *elab.Theorem) elab.Entry
 }

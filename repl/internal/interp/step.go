@@ -47,6 +47,7 @@ func (in *Interpreter) run(ctx context.Context, c *Call) error {
 	if err != nil {
 		return err
 	} else if in.config.Quiet && (command.Group == GroupRun || command.Group == GroupAsk || command.Name == "save") {
+		in.commit(c, in.state)
 		return nil
 	} else if command != &tacticLine && in.config.Allow != nil {
 		if err := in.config.Allow(Use{UseCommand, command.Name}); err != nil {
@@ -66,17 +67,19 @@ func (in *Interpreter) run(ctx context.Context, c *Call) error {
 
 // commit keeps the text of every sentence of a file, and of those typed the ones that changed the state.
 func (in *Interpreter) commit(c *Call, before State) {
-	if s := c.Sentence; c.silent || c.source.typed && !c.changed {
-		in.comments += s.Leading[:strings.LastIndexByte(s.Leading, '\n')+1]
-	} else {
-		c.state.script = c.state.script.With(in.comments + s.Leading + s.Text + s.Trailing)
-		in.comments = ""
+	p := c.source.piece(c.Sentence)
+	switch leading := c.Sentence.Leading; {
+	case p.typed && (c.silent || !c.changed):
+		in.comments += leading[:strings.LastIndexByte(leading, '\n')+1]
+	case !c.silent:
+		p.text = in.comments + p.text
+		c.state.script, in.comments = c.state.script.With(p), ""
 	}
 	if open := c.state.open; open != nil && open.header == nil {
 		open.header = c.state.script
 	}
 	if c.changed {
-		in.past, in.future, in.warned = append(in.past, before), nil, false
+		in.remember(before)
 	}
 	in.state = c.state
 }
@@ -101,7 +104,7 @@ func (c *Call) command() (*Command, error) {
 	case first != line.Tactic || len(line.Bullets) > 0 || syntax.StartsDeclaration(name):
 		return nil, call.Name.Errorf("%s is a command, and needs a line of its own", name)
 	default:
-		c.Args = call.Args.Cursor()
+		c.Sentence.Word, c.Args = name, call.Args.Cursor() // the first token may be a parenthesis
 		return commands[name], nil
 	}
 }
