@@ -73,7 +73,8 @@ func TestSavingAStoredScriptChangesNoByte(t *testing.T) {
 		s.config.Quiet = true // the queries are most of the work
 		s.ask("load " + name)
 		s.config.Quiet = false
-		if said := s.ask("save\nsave second.dhl"); s.files[name] != text || s.files["second.dhl"] != text {
+		said := s.ask("save\nsave second.dhl")
+		if s.files[name] != text || s.files["second.dhl"] != text {
 			t.Errorf("%s is saved as\n%q\n%s", name, s.files["second.dhl"], said)
 		}
 	}
@@ -151,7 +152,8 @@ func TestSavingAGeneratedScriptChangesNoByte(t *testing.T) {
 		old := s.files["work.dhl"]
 		s.ask(c.one("", "eval 1", "load", "nonsense"))
 		unsaved := s.Unsaved()
-		if said := s.ask("save work.dhl\nsave copy.dhl"); s.files["work.dhl"] != old || s.files["copy.dhl"] != old || unsaved {
+		said := s.ask("save work.dhl\nsave copy.dhl")
+		if s.files["work.dhl"] != old || s.files["copy.dhl"] != old || unsaved {
 			t.Fatalf("seed %d: %q is saved as %q and %q; unsaved: %v\n%s", seed, old, s.files["work.dhl"], s.files["copy.dhl"], unsaved, said)
 		}
 	}
@@ -183,7 +185,8 @@ func TestTypedSentencesLeaveTheOldText(t *testing.T) {
 			s.ask(typing)
 		}
 		if s.state.replayOf("work.dhl") == nil {
-			if s.ask("save work.dhl"); old != "" && s.files["work.dhl"] != old {
+			s.ask("save work.dhl")
+			if old != "" && s.files["work.dhl"] != old {
 				t.Fatalf("seed %d: the load was undone, and the file is replaced without a question", seed)
 			}
 			continue
@@ -248,10 +251,12 @@ func TestLoadingAgainReplacesTheReplay(t *testing.T) {
 				}
 			}
 		}
-		if s.ask("undo"); summary(s.state) != state || s.Script() != script {
+		s.ask("undo")
+		if summary(s.state) != state || s.Script() != script {
 			t.Fatalf("seed %d: undo gives\n%s\nand not\n%s", seed, s.Script(), script)
 		}
-		if s.ask("save work.dhl"); s.files["work.dhl"] != edited {
+		s.ask("save work.dhl")
+		if s.files["work.dhl"] != edited {
 			t.Fatalf("seed %d: old text is put over the edited file", seed)
 		}
 	}

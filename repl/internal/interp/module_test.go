@@ -72,7 +72,8 @@ func TestAnOldVersionOfAModuleComesBack(t *testing.T) {
 	s.files["low.dhl"] = "constant c d : nat\n"
 	s.ask("import low\nundo")
 	s.files["low.dhl"] = "constant c : nat\n"
-	if said := s.ask("import mid\nimport low\nexample : c = 0\nexact zero\nqed"); s.Errors() > 0 {
+	said := s.ask("import mid\nimport low\nexample : c = 0\nexact zero\nqed")
+	if s.Errors() > 0 {
 		t.Error(said)
 	}
 }

@@ -68,7 +68,8 @@ func TestAFailedDeclarationKeepsItsNames(t *testing.T) {
 				got = append(got, name)
 			}
 		}
-		if slices.Sort(got); !slices.Equal(got, want) {
+		slices.Sort(got)
+		if !slices.Equal(got, want) {
 			t.Errorf("%s: the names that failed are %v, not %v", script, got, want)
 		}
 	}
@@ -100,13 +101,16 @@ func TestResumingAJournal(t *testing.T) {
 	next.files["sub/work.dhl"], next.files["sub/dep.dhl"], next.files["sub/part.dhl"] = "def a := 5\n", s.files["sub/dep.dhl"], s.files["sub/part.dhl"]
 	next.ask("load sub/work.dhl")
 	next.Resume(t.Context(), s.Script())
-	if said := next.ask("eval c"); said != "3" || !next.Unsaved() || len(next.files) != 3 {
+	said := next.ask("eval c")
+	if said != "3" || !next.Unsaved() || len(next.files) != 3 {
 		t.Errorf("eval gives %s, and the files are %v", said, next.files)
 	}
-	if next.ask("save"); next.files["sub/work.dhl"] != "def a := 5\n" {
+	next.ask("save")
+	if next.files["sub/work.dhl"] != "def a := 5\n" {
 		t.Error("the journal is put over a newer file")
 	}
-	if next.ask("load"); next.ask("eval a") != "5" {
+	next.ask("load")
+	if next.ask("eval a") != "5" {
 		t.Error("the file does not take the place of the journal")
 	}
 }

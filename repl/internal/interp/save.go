@@ -88,7 +88,7 @@ func (c *Call) saveOrAsk(path string, agreed *[]byte) {
 		if answer := strings.ToLower(line); answer == "y" || answer == "yes" {
 			c.saveOrAsk(path, &old)
 		} else {
-			c.Tell(Plain.Of("nothing is saved"))
+			c.Tell(Plain.Sprintf("nothing is saved; `save FILE` keeps this under another name, and `load %s` reads that file", path))
 		}
 	}}
 	if c.in.config.Mode != Terminal || !c.Hold(question) {

@@ -9,8 +9,8 @@ import (
 func init() {
 	Register(
 		Command{Name: "undo", Group: GroupSession, Usage: "undo [n]", Summary: "take back the last sentences that changed the state", Run: undo, steering: true,
-			Details: "It goes back through qed and definitions too. A load counts as one sentence, unless it is a file's first and stops at an error.\n" +
-				"In a file it reaches only the sentences of that file.",
+			Details: "It goes back through qed and definitions too. In a file it reaches only the sentences of that file.\n" +
+				"A load counts as one sentence. Only after dhl FILE, or a first load that fails, does it go back through the file's sentences.",
 			Example: "def c := 1\nundo\ndef c := 2"},
 		Command{Name: "redo", Group: GroupSession, Usage: "redo [n]", Summary: "take back an undo", Run: redo, steering: true, Example: "def c := 1\nundo\nredo\neval c"},
 	)
