@@ -122,24 +122,49 @@ func (o Options) checkedSheet(path string, kind sheet.Kind) (sheet.Sheet, syntax
 	if err != nil {
 		return sheet.Sheet{}, source, err
 	}
+	if kind == sheet.Assignment {
+		source.Text = sheet.BeforeQuit(source.Text)
+	}
 	s, err := sheet.Read(source.Text, kind)
 	if err != nil {
 		return s, source, located(path, err)
-	} else if _, err = o.replayed(path, func(config *interp.Config) { config.Sorry = true }); err == ErrFailed {
-		return s, source, fmt.Errorf("%s must check, apart from its sorrys", syntax.Harmless(path))
-	} else if err == nil && len(s.Exercises()) == 0 {
+	}
+	out := o.output()
+	config := o.config(interp.Batch, out)
+	config.Quiet, config.Sorry = true, true
+	in := interp.New(config)
+	out.Busy(func() { in.Check(context.Background(), path, []byte(source.Text)) })
+	switch {
+	case in.Errors() > 0:
+		err = fmt.Errorf("%s must check, apart from its sorrys", syntax.Harmless(path))
+	case len(s.Exercises()) > 0:
+	case kind == sheet.Solution:
+		err = fmt.Errorf("%s has no exercise, which is a named theorem that is neither given nor hidden", syntax.Harmless(path))
+	default:
 		err = fmt.Errorf("%s has no exercise, which is a theorem that ends in sorry", syntax.Harmless(path))
 	}
 	return s, source, err
 }
 
 // Assign writes the assignment for a teacher's solution file, with or without its hints.
+// It lists on Err each proof that it keeps, and each that it leaves out unasked.
 func Assign(o Options, path string, hints bool) error {
 	s, _, err := o.checkedSheet(path, sheet.Solution)
-	if err == nil {
-		_, err = io.WriteString(o.Out, s.Blank(hints))
+	if err != nil {
+		return err
 	}
+	for _, note := range s.Notes {
+		o.remark(fmt.Sprintf("%s:%d: %s", path, note.Line, note.Text))
+	}
+	_, err = io.WriteString(o.Out, s.Blank(hints))
 	return err
+}
+
+// remark tells the teacher something beside the output.
+func (o Options) remark(text string) {
+	if o.Err != nil {
+		fmt.Fprintln(o.Err, syntax.Harmless(text))
+	}
 }
 
 // Grading says what to mark and how to report it.

@@ -22,7 +22,7 @@ type Lesson struct {
 
 // Read reads the settings of a lesson.
 func Read(name, path, text string) (Lesson, error) {
-	s, err := sheet.Read(text, sheet.Solution)
+	s, err := sheet.Read(text, sheet.Lesson)
 	return Lesson{name, path, text, s}, err
 }
 

@@ -223,7 +223,7 @@ func Contents() (c Catalogue, err error) {
 	c = Catalogue{Commands: interp.CommandNames(), Tactics: tactics.Names(), Symbols: interp.Symbols}
 	for _, name := range library.Lessons() {
 		text, _ := library.Lesson(name)
-		s, err := sheet.Read(text, sheet.Solution)
+		s, err := sheet.Read(text, sheet.Lesson)
 		if err != nil {
 			return c, err
 		}

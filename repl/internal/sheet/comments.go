@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -11,8 +12,55 @@ type line struct {
 	raw     string // as written, with its line end
 	number  int
 	blank   bool // it is neither a comment nor inside one
-	whole   bool // it is a `--` comment, so it can be dropped without harm to its neighbours
+	open    bool // a `/-` comment goes on after it
 	setting setting
+
+	touches bool // no blank line separates it from its block
+	general bool // it is a setting for the whole sheet, or for all that follows
+	secret  bool // it is not handed out
+}
+
+// isBare reports whether the line is a mark in its documented form: that word alone, directly at its block.
+func (l line) isBare(mark string) bool {
+	return l.touches && strings.TrimPrefix(l.text, "@") == mark
+}
+
+func (l line) isHint() bool { return l.setting.key == "hint" || l.setting.key == moreHint }
+
+// poses reports whether the line says something that is only said of an exercise.
+func (l line) poses() bool {
+	if l.setting.key != "" {
+		return l.setting.key == "points" || l.isHint()
+	}
+	return exerciseMark.MatchString(l.text) || pointsAside.MatchString(l.text)
+}
+
+// comments are those before a block, and those that start on the last line of its header.
+type comments struct{ above, beside []line }
+
+func (c comments) all() []line { return slices.Concat(c.above, c.beside) }
+
+// commentsOf tells which settings are general. Those that touch a theorem are for it alone, and any others
+// for all that follows. So are the tactics in the first paragraph of the file, whatever it touches.
+func commentsOf(b Block, first bool) comments {
+	head := b.Head()
+	above := readComments(head.Leading, head.Pos.Line-strings.Count(head.Leading, "\n"))
+	start := attached(above)
+	lines := slices.Concat(above, readComments(head.Trailing, head.End.Line))
+	for i := range lines {
+		l := &lines[i]
+		l.touches = i >= start
+		switch l.setting.key {
+		case "imports":
+			l.general = true
+		case "points":
+			l.general = !l.touches || !b.IsProof()
+		case "tactics", "forbid":
+			opening := first && start == 0 && l.number < head.Pos.Line
+			l.general = !l.touches || !b.IsProof() || opening
+		}
+	}
+	return comments{slices.Clip(lines[:len(above)]), lines[len(above):]}
 }
 
 // A setting is a comment such as `points: 2`. The zero value stands for prose.
@@ -31,13 +79,12 @@ func readComments(text string, number int) []line {
 		case depth == 0 && trimmed == "":
 			l.blank = true
 		case depth == 0 && strings.HasPrefix(trimmed, "--"):
-			l.whole, l.text = true, strings.TrimPrefix(strings.TrimLeft(trimmed, "-"), " ")
+			l.text = strings.TrimPrefix(strings.TrimLeft(trimmed, "-"), " ")
 		default:
-			l.whole = depth > 0 && !commentMarker.MatchString(raw)
 			depth = max(0, depth+strings.Count(raw, "/-")-strings.Count(raw, "-/"))
 			l.text = commentMarker.ReplaceAllString(l.text, "")
 		}
-		l.setting = readSetting(l.text)
+		l.open, l.setting = depth > 0, readSetting(l.text)
 		if (previous == "hint" || previous == moreHint) && l.setting.key == "" && strings.HasPrefix(l.text, " ") {
 			l.setting = setting{moreHint, strings.TrimSpace(l.text)}
 		}

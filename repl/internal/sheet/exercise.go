@@ -1,9 +1,9 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"dialectica/tactics"
@@ -15,7 +15,8 @@ type Sheet struct {
 	Blocks  []Block
 	Closing string   // the prose after the last sentence
 	Imports []string // what a submission may import
-	rest    string
+	Notes   []Note   // for a solution: each proof that is handed out, and what is left out unasked
+	rest    []line
 }
 
 // An Exercise is a theorem that is left to the student.
@@ -38,133 +39,94 @@ type Kind int
 const (
 	// Assignment has the theorems with a sorry as its exercises.
 	Assignment Kind = iota
-	// Solution has those too, and the ones marked `exercise`. If there are none of
+	// Lesson has those too, and the ones marked or headed `exercise`. If there are none of
 	// either sort, it has every named theorem that is not marked `given` or `hidden`.
+	Lesson
+	// Solution is what an assignment is made from. Its proofs are secret unless the teacher says otherwise.
 	Solution
 )
 
-// marks are the settings that apply to one block.
-type marks struct {
-	Exercise
-	exercise, given, hidden bool
-}
-
-// Read reads a teacher's script. The error is a [*syntax.Error] about a setting.
+// Read reads a teacher's script. The error is a [*syntax.Error].
 func Read(text string, kind Kind) (Sheet, error) {
 	var sheet Sheet
-	sheet.Blocks, sheet.rest = Blocks(text)
-	sheet.Closing = prose(readComments(sheet.rest, 0))
-	general, all := marks{Exercise: Exercise{Points: 1}}, make([]marks, len(sheet.Blocks))
-	for i := range sheet.Blocks {
+	blocks, rest := Blocks(text)
+	sheet.Blocks, sheet.rest = blocks, readComments(rest, 1+strings.Count(text, "\n")-strings.Count(rest, "\n"))
+	sheet.Closing = prose(sheet.rest)
+	for i := range blocks {
+		blocks[i].comments = commentsOf(blocks[i], i == 0)
+		blocks[i].Prose = prose(blocks[i].comments.above)
+	}
+	if kind == Solution {
+		passOnToRetries(blocks)
+	}
+	general, all := marks{Exercise: Exercise{Points: 1}}, make([]marks, len(blocks))
+	for i, b := range blocks {
 		var err error
-		if all[i], err = sheet.readMarks(i, &general); err != nil {
+		if all[i], err = sheet.readMarks(b, &general); err != nil {
 			return Sheet{}, err
 		}
-		all[i].exercise = all[i].exercise && kind == Solution || sheet.Blocks[i].HasSorry()
 	}
-	unmarked := kind == Solution && !slices.ContainsFunc(all, func(m marks) bool { return m.exercise })
-	for i, m := range all {
-		b := &sheet.Blocks[i]
-		b.Hidden = m.hidden && kind == Solution
-		header, ok := b.Head().Command.(*syntax.Theorem)
-		if !ok || b.Hidden || !m.exercise && (!unmarked || m.given || header.Name.Name == "") {
-			continue
-		}
-		if m.Name = header.Name.Name; m.Name == "" {
-			m.Name = fmt.Sprintf("example_%d", header.Pos.Line)
-		}
-		for _, name := range slices.Concat(m.Means.Only, m.Means.Forbidden) {
-			if tactics.Lookup(name.Name) == nil {
-				return Sheet{}, name.Errorf("there is no tactic %s", name.Name)
-			}
-		}
-		b.Exercise = &m.Exercise
+	var err error
+	switch kind {
+	case Assignment:
+		err = sheet.poseSorries(all)
+	case Lesson:
+		err = sheet.poseLesson(all)
+	case Solution:
+		err = sheet.poseSolution(all)
+	}
+	if err != nil {
+		return Sheet{}, err
 	}
 	return sheet, nil
 }
 
-// readMarks applies the settings above a block. Those that touch a theorem are for it alone, and any others
-// for all that follows. So are the tactics in the first paragraph of the file, whatever it touches.
-func (s *Sheet) readMarks(i int, general *marks) (marks, error) {
-	b := &s.Blocks[i]
-	head := b.Head()
-	lines := readComments(head.Leading, head.Pos.Line-strings.Count(head.Leading, "\n"))
-	b.Prose = prose(lines)
-	start := attached(lines)
-	lines = append(lines, readComments(head.Trailing, head.End.Line)...)
-	var own []line
-	for j, l := range lines {
-		key := l.setting.key
-		opening := i == 0 && start == 0 && l.number < head.Pos.Line && (key == "tactics" || key == "forbid")
-		switch {
-		case key == "imports":
-			s.Imports = append(s.Imports, words(l.setting.value)...)
-		case (key == "points" || key == "tactics" || key == "forbid") && (j < start || !b.IsProof() || opening):
-			if err := general.apply(l); err != nil {
-				return marks{}, err
-			}
-		case j >= start || key != "" || exerciseMark.MatchString(l.text):
-			own = append(own, l)
+func (s *Sheet) poseSorries(all []marks) error {
+	for i, b := range s.Blocks {
+		if !b.HasSorry() {
+			continue
 		}
-	}
-	m := *general
-	for _, l := range own {
-		if err := m.apply(l); err != nil {
-			return marks{}, err
-		}
-	}
-	m.exercise = m.exercise && b.IsProof()
-	return m, nil
-}
-
-func (m *marks) apply(l line) error {
-	at := syntax.Pos{Line: l.number, Column: 1}
-	switch value := l.setting.value; l.setting.key {
-	case "points":
-		return m.setPoints(value, at)
-	case "tactics":
-		if m.Means = (Means{}); value != "all" && value != "any" {
-			m.Means.Only = names(value, at)
-		}
-	case "forbid":
-		m.Means.Forbidden = slices.Concat(m.Means.Forbidden, names(value, at))
-	case "hint":
-		m.Hints = append(m.Hints, value)
-	case moreHint:
-		m.Hints[len(m.Hints)-1] += "\n" + value
-	case "given":
-		m.given = true
-	case "hidden":
-		m.hidden = true
-	default:
-		m.exercise = m.exercise || exerciseMark.MatchString(l.text)
-		if aside := pointsAside.FindStringSubmatch(l.text); aside != nil {
-			return m.setPoints(aside[1], at)
+		if err := s.Blocks[i].pose(all[i]); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-func (m *marks) setPoints(value string, at syntax.Pos) error {
-	points, err := strconv.ParseFloat(value, 64)
-	if err != nil || !(0 <= points && points <= 1e6) {
-		return &syntax.Error{Pos: at, Message: fmt.Sprintf("points must be a number from 0 to 1000000, such as 2 or 0.5, not %q", value)}
+func (s *Sheet) poseLesson(all []marks) error {
+	chosen := make([]bool, len(all))
+	for i, b := range s.Blocks {
+		chosen[i] = all[i].exercise && b.IsProof() || b.HasSorry()
 	}
-	m.Points = points
+	noneChosen := !slices.Contains(chosen, true)
+	for i, m := range all {
+		b := &s.Blocks[i]
+		b.Hidden = m.hidden
+		byDefault := noneChosen && !m.given && len(b.Names()) > 0
+		if b.Hidden || !chosen[i] && !byDefault {
+			continue
+		}
+		if err := b.pose(m); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 
-func words(list string) []string {
-	all := strings.FieldsFunc(list, func(r rune) bool { return strings.ContainsRune(", \t`\"", r) })
-	return slices.DeleteFunc(all, func(word string) bool { return word == "none" || word == "and" })
-}
-
-func names(list string, at syntax.Pos) []syntax.Ident {
-	ids := []syntax.Ident{}
-	for _, word := range words(list) {
-		ids = append(ids, syntax.Ident{Name: strings.TrimSuffix(word, "."), Pos: at})
+// pose makes the block an exercise, if it is a theorem.
+func (b *Block) pose(m marks) error {
+	header, ok := b.Head().Command.(*syntax.Theorem)
+	if !ok {
+		return nil
 	}
-	return ids
+	for _, name := range slices.Concat(m.Means.Only, m.Means.Forbidden) {
+		if tactics.Lookup(name.Name) == nil {
+			return name.Errorf("there is no tactic %s", name.Name)
+		}
+	}
+	m.Name = cmp.Or(header.Name.Name, fmt.Sprintf("example_%d", header.Pos.Line))
+	b.Exercise, b.withheld = &m.Exercise, true
+	return nil
 }
 
 // Exercises lists the exercises in order.
@@ -176,38 +138,6 @@ func (s Sheet) Exercises() []*Exercise {
 		}
 	}
 	return exercises
-}
-
-// Blank is the script that students get: sorry for each exercise's proof, and no hidden block.
-// The settings stay, and so do the hints if they are wanted.
-func (s Sheet) Blank(hints bool) string {
-	var text strings.Builder
-	for _, b := range s.Blocks {
-		head := b.Head()
-		lines := readComments(head.Leading, 0)
-		if b.Hidden {
-			lines = slices.DeleteFunc(lines, goesWithBlock(lines))
-		}
-		for _, l := range lines {
-			if hint := l.setting.key == "hint" || l.setting.key == moreHint; hints || !hint || !l.whole {
-				text.WriteString(l.raw)
-			}
-		}
-		switch {
-		case b.Hidden:
-		case b.Exercise == nil || b.HasSorry():
-			text.WriteString(b.Text())
-		default:
-			text.WriteString(head.Text + strings.TrimSuffix(head.Trailing, "\n") + "\n  sorry\nqed\n")
-		}
-	}
-	return blankLines.ReplaceAllString(text.String()+s.rest, "\n\n")
-}
-
-// goesWithBlock tells which comments go with a hidden block: those that touch it, unless they set the whole sheet.
-func goesWithBlock(lines []line) func(line) bool {
-	start := attached(lines)
-	return func(l line) bool { return l.number >= start && !(l.whole && l.setting.key == "imports") }
 }
 
 // Refuse is an error if the means do not allow a tactic, which is given by its main name.

@@ -16,6 +16,9 @@ type Block struct {
 	Prose     string    // the comments above it, without their markers and settings
 	Exercise  *Exercise // nil for anything but an exercise of a [Sheet]
 	Hidden    bool      // it belongs to the solution, and students do not get it
+
+	comments comments
+	withheld bool // students get its header without its proof
 }
 
 // Blocks cuts a script into blocks, and returns the comments at its end too.
@@ -32,6 +35,20 @@ func Blocks(text string) (blocks []Block, rest string) {
 		open = open && s.Word != "qed" && s.Word != "abort"
 	}
 	return blocks, rest
+}
+
+// BeforeQuit is a script up to the first quit that no exercise follows.
+func BeforeQuit(text string) string {
+	blocks, _ := Blocks(text)
+	length := 0
+	for i, b := range blocks {
+		quits := b.Head().Word == "quit" || b.Head().Word == "exit"
+		if quits && !slices.ContainsFunc(blocks[i:], Block.HasSorry) {
+			return text[:length]
+		}
+		length += len(b.Head().Leading) + len(b.Text())
+	}
+	return text
 }
 
 var laterDeclaration = regexp.MustCompile(`\n[ \t]*(classical|theorem|lemma|example|def)\s`)
@@ -145,4 +162,9 @@ func (b Block) HasSorry() bool {
 		calls := Calls(s)
 		return slices.Contains(calls, "sorry") || slices.Contains(calls, "admit")
 	})
+}
+
+// isAbandoned reports whether the block is a proof that does not reach its qed.
+func (b Block) isAbandoned() bool {
+	return b.IsProof() && b.Sentences[len(b.Sentences)-1].Word != "qed"
 }
