@@ -1,7 +1,6 @@
 package repl
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,7 +8,6 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
-	"time"
 
 	"dialectica/library"
 	"dialectica/repl/internal/course"
@@ -46,7 +44,7 @@ func scripts(paths []string) (all []string) {
 			all = append(all, path)
 		}
 		for _, entry := range entries {
-			if filepath.Ext(entry.Name()) == ".dhl" {
+			if filepath.Ext(entry.Name()) == ".dhl" && !grade.IsLitter(entry.Name()) {
 				all = append(all, filepath.Join(path, entry.Name()))
 			}
 		}
@@ -166,46 +164,3 @@ func (o Options) remark(text string) {
 		fmt.Fprintln(o.Err, syntax.Harmless(text))
 	}
 }
-
-// Grading says what to mark and how to report it.
-type Grading struct {
-	Assignment      string
-	Submissions     []string // files, or folders of them
-	CSV, Gradescope bool
-	Worker          []string // a command that calls [GradeWorker]
-}
-
-const defaultExerciseTime = 10 * time.Second
-
-// Grade marks submissions, each in a process of its own. The timeout is for each exercise.
-func Grade(o Options, g Grading) error {
-	s, source, err := o.checkedSheet(g.Assignment, sheet.Assignment)
-	if err != nil {
-		return err
-	}
-	paths, exercises, out := scripts(g.Submissions), s.Exercises(), o.output()
-	if len(paths) == 0 {
-		return errors.New("there is no submission there")
-	} else if g.Gradescope && len(paths) > 1 {
-		return errors.New("--gradescope takes one submission")
-	}
-	reports := grade.All(paths, func(path string) grade.Report {
-		submission, err := decoded(path)
-		if err != nil {
-			return grade.Unjudged(path, err.Error(), exercises)
-		}
-		return grade.Isolated(g.Worker, grade.Job{
-			Assignment: grade.Script{Path: g.Assignment, Text: source.Text}, Submission: grade.Script{Path: path, Text: submission.Text},
-			Time: cmp.Or(o.Timeout, defaultExerciseTime), Memory: o.Memory,
-		}, exercises)
-	}, func(done int) { out.Progress(fmt.Sprintf("%d of %d graded", done, len(paths))) })
-	if out.Progress(""); g.CSV {
-		return grade.CSV(o.Out, exercises, reports)
-	} else if g.Gradescope {
-		return grade.Gradescope(o.Out, exercises, reports[0])
-	}
-	return grade.Table(o.Out, exercises, reports)
-}
-
-// GradeWorker is the process that [Grade] starts for one submission.
-func GradeWorker(o Options) error { return grade.Serve(o.In, o.Out, disk.Files{}) }

@@ -34,7 +34,7 @@ func (c assignCommand) Run(o repl.Options) error { return repl.Assign(o, c.Solut
 
 type gradeCommand struct {
 	Assignment  string   `arg:""`
-	Submissions []string `arg:"" name:"submission" help:"Files, or folders of them."`
+	Submissions []string `arg:"" name:"submission" help:"Files, or folders with a file or a folder for each student."`
 	CSV         bool     `name:"csv" help:"Write the marks as CSV." xor:"format"`
 	Gradescope  bool     `help:"Write Gradescope's results.json, for one submission." xor:"format"`
 }

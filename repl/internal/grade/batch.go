@@ -20,10 +20,30 @@ type Report struct {
 	Submission string
 	Faults     map[string]string // by exercise; empty if it earns its points
 	Remarks    []string
+	Unmarked   string // why nothing could be marked; empty if something could
+
+	noScript   bool     // Submission is not the path of a script
+	passedOver []string // a remark on each other script of the student's
 }
 
-// Unjudged is the report of a submission in which nothing can be marked.
-func Unjudged(path, reason string, exercises []*sheet.Exercise) Report {
+// Unmarkable is the report of a submission in which nothing can be marked.
+func Unmarkable(path, reason string, exercises []*sheet.Exercise) Report {
+	r := allLost(path, reason, exercises)
+	r.Unmarked = reason
+	return r
+}
+
+// Notices are what a teacher must know of a report, beyond its marks.
+func (r Report) Notices() []string {
+	if r.Unmarked == "" {
+		return r.passedOver
+	}
+	return append([]string{unmarkedLabel + r.Unmarked}, r.passedOver...)
+}
+
+const unmarkedLabel = "nothing could be marked: "
+
+func allLost(path, reason string, exercises []*sheet.Exercise) Report {
 	r := Report{Submission: path, Faults: map[string]string{}}
 	for _, e := range exercises {
 		r.Faults[e.Name] = reason
@@ -47,7 +67,8 @@ const maxRemarks = 20
 // it starts again without the block that was running.
 func Isolated(command []string, job Job, exercises []*sheet.Exercise) Report {
 	for restarts := 0; ; restarts++ {
-		report := Unjudged(job.Submission.Path, "the checker stopped before this exercise", exercises)
+		report := allLost(job.Submission.Path, "the checker stopped before this exercise", exercises)
+		report.Unmarked = "the checker stopped before the first exercise"
 		running, err := attempt(command, job, &report)
 		if err == nil || running == 0 || restarts > len(exercises) {
 			return report
@@ -70,9 +91,10 @@ func attempt(command []string, job Job, report *Report) (running int, err error)
 		err = process.Start()
 	}
 	if err != nil {
-		report.Remarks = []string{"the checker could not be started: " + err.Error()}
+		report.Unmarked = "the checker could not be started: " + err.Error()
 		return 0, err
 	}
+	attempted := false
 	for findings := json.NewDecoder(output); ; silence.Reset(patience) {
 		var f Finding
 		if findings.Decode(&f) != nil {
@@ -80,23 +102,27 @@ func attempt(command []string, job Job, report *Report) (running int, err error)
 		} else if f.Begins > 0 {
 			running = f.Begins
 		} else if f.Exercise != "" {
-			report.Faults[f.Exercise] = f.Fault
+			report.Faults[f.Exercise], report.Unmarked = f.Fault, ""
+			attempted = attempted || !f.Absent
+			if !attempted {
+				report.Unmarked = "it has none of the assignment's theorems"
+			}
 		} else if len(report.Remarks) < maxRemarks && !slices.Contains(report.Remarks, f.Remark) {
 			report.Remarks = append(report.Remarks, f.Remark)
 		}
 	}
 }
 
-// All marks the submissions on all cores, and calls progress with the number done.
-func All(paths []string, mark func(path string) Report, progress func(done int)) []Report {
-	reports, slots := make([]Report, len(paths)), make(chan struct{}, runtime.NumCPU())
+// All marks the students on all cores, and calls progress with the number done.
+func All(class []Student, mark func(Student) Report, progress func(done int)) []Report {
+	reports, slots := make([]Report, len(class)), make(chan struct{}, runtime.NumCPU())
 	var workers sync.WaitGroup
 	var mu sync.Mutex
 	done := 0
-	for i, path := range paths {
+	for i, student := range class {
 		slots <- struct{}{}
 		workers.Go(func() {
-			reports[i] = mark(path)
+			reports[i] = mark(student)
 			<-slots
 			mu.Lock()
 			defer mu.Unlock()

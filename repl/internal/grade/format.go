@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -61,12 +62,15 @@ func Table(out io.Writer, exercises []*sheet.Exercise, reports []Report) error {
 	}
 	for _, r := range reports {
 		reasons := ""
+		if r.Unmarked != "" {
+			reasons = "  " + unmarkedLabel + oneLine(r.Unmarked) + "\n"
+		}
 		for _, e := range exercises {
-			if fault := r.Faults[e.Name]; fault != "" {
+			if fault := r.Faults[e.Name]; fault != "" && fault != r.Unmarked {
 				reasons += "  " + e.Name + ": " + oneLine(fault) + "\n"
 			}
 		}
-		for _, remark := range r.Remarks {
+		for _, remark := range slices.Concat(r.passedOver, r.Remarks) {
 			reasons += "  remark: " + oneLine(remark) + "\n"
 		}
 		if reasons != "" {
@@ -77,7 +81,14 @@ func Table(out io.Writer, exercises []*sheet.Exercise, reports []Report) error {
 }
 
 // CSV writes the marks. A text that a spreadsheet would take for a formula gets an apostrophe first.
+// There is no column for reasons, so where there is no script to name, the first cell says why.
 func CSV(out io.Writer, exercises []*sheet.Exercise, reports []Report) error {
+	reports = slices.Clone(reports)
+	for i, r := range reports {
+		if r.noScript {
+			reports[i].Submission += " (" + r.Unmarked + ")"
+		}
+	}
 	return csv.NewWriter(out).WriteAll(rows(exercises, reports, func(text string) string {
 		text = oneLine(text)
 		for _, separator := range []string{";", ","} { // a spreadsheet may split at either, quoted or not
@@ -105,5 +116,5 @@ func Gradescope(out io.Writer, exercises []*sheet.Exercise, r Report) error {
 	}
 	encoder := json.NewEncoder(out)
 	encoder.SetIndent("", "  ")
-	return encoder.Encode(map[string]any{"score": r.total(exercises), "output": strings.Join(r.Remarks, "\n"), "output_format": "text", "tests": tests})
+	return encoder.Encode(map[string]any{"score": r.total(exercises), "output": strings.Join(slices.Concat(r.Notices(), r.Remarks), "\n"), "output_format": "text", "tests": tests})
 }

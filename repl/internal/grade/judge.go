@@ -26,6 +26,7 @@ type Finding struct {
 	Begins   int    `json:",omitempty"` // the line of the student's block that is about to run
 	Exercise string `json:",omitempty"`
 	Fault    string `json:",omitempty"` // why the exercise earns nothing; empty if it earns its points
+	Absent   bool   `json:",omitempty"` // the submission does not have the exercise's theorem
 	Remark   string `json:",omitempty"`
 }
 
@@ -219,16 +220,17 @@ func (j *judge) proved(before interp.State) (t *elab.Theorem) {
 
 // exercise tries the student's last proof of that name. If that fails, the statement is assumed, so that what follows can still be read.
 func (j *judge) exercise(b sheet.Block) {
-	fault := "there is no theorem of this name"
+	fault, absent := "there is no theorem of this name", true
 	j.reached = b.Head().Pos.Line
 	for i, attempt := range slices.Backward(j.blocks) {
 		if j.isAttempt(attempt, b) {
 			j.lemmasBefore(i)
-			fault = j.attempt(b, attempt)
+			fault, absent = j.attempt(b, attempt), false
 			break
 		}
 	}
-	if j.tell(Finding{Exercise: b.Exercise.Name, Fault: fault}); fault != "" {
+	j.tell(Finding{Exercise: b.Exercise.Name, Fault: fault, Absent: absent})
+	if fault != "" {
 		admitted, _ := sheet.Blocks("sorry\nqed")
 		j.given([]syntax.Sentence{b.Head(), admitted[0].Head(), admitted[1].Head()})
 	}
