@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -20,10 +21,16 @@ type screen struct {
 	terminal *os.File
 	chunks   chan string
 	unread   string
+
+	stopReading atomic.Bool
 }
 
 func start(t *testing.T, folder string, environment ...string) *screen {
-	s := &screen{T: t, command: exec.Command("dhl"), chunks: make(chan string, 1000)}
+	return startCommand(t, exec.Command("dhl"), folder, environment...)
+}
+
+func startCommand(t *testing.T, command *exec.Cmd, folder string, environment ...string) *screen {
+	s := &screen{T: t, command: command, chunks: make(chan string, 1000)}
 	s.command.Dir, s.command.Env = folder, append(os.Environ(), append([]string{"DHL_HOME=" + folder, "TERM=xterm", "NO_COLOR="}, environment...)...)
 	var err error
 	if s.terminal, err = pty.StartWithSize(s.command, &pty.Winsize{Rows: 40, Cols: 100}); err != nil {
@@ -32,7 +39,7 @@ func start(t *testing.T, folder string, environment ...string) *screen {
 	t.Cleanup(s.kill)
 	go func() {
 		defer close(s.chunks)
-		for chunk := make([]byte, 4096); ; {
+		for chunk := make([]byte, 4096); !s.stopReading.Load(); {
 			n, err := s.terminal.Read(chunk)
 			if s.chunks <- string(chunk[:n]); err != nil {
 				return
@@ -123,4 +130,10 @@ func TestSaveOnAFullDisk(t *testing.T) {
 	if string(now) != old || len(entries) != 1 || !strings.Contains(string(said), "nothing on disk has changed") || !strings.Contains(string(said), "\n1\n") {
 		t.Errorf("the file holds %.40q, the folder %v, and dhl said %s", now, entries, said)
 	}
+}
+
+func TestCtrlTOnASingleCharacter(t *testing.T) {
+	s := start(t, t.TempDir())
+	s.after("", "dhl> ")
+	s.after("e\x14\x14\x14val 6 * 7\r", "42")
 }

@@ -2,6 +2,7 @@ package terminal
 
 import (
 	"bufio"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -21,6 +22,7 @@ type editor struct {
 	feed    *feed
 	session Session
 	history string // the file, or empty
+	ended   bool   // readline has seen the true end of input, after which it would wait for ever
 }
 
 const (
@@ -29,7 +31,7 @@ const (
 )
 
 func newEditor(s Session, home string) (e *editor, err error) {
-	e = &editor{feed: newFeed(readline.Stdin, keystrokes), session: s}
+	e = &editor{feed: newFeed(&keyboard{}), session: s}
 	e.Instance, err = readline.NewEx(&readline.Config{
 		Stdin: e.feed, AutoComplete: e, Listener: e, DisableAutoSaveHistory: true, HistoryLimit: historyKept, HistorySearchFold: true, EOFPrompt: "\n",
 	})
@@ -43,8 +45,12 @@ func newEditor(s Session, home string) (e *editor, err error) {
 func (e *editor) close() { _ = e.Terminal.ExitRawMode() }
 
 func (e *editor) read(prompt string) (string, error) {
+	if e.ended {
+		return "", io.EOF
+	}
 	e.SetPrompt(prompt)
 	line, err := e.Readline()
+	e.ended = err == io.EOF && e.feed.isExhausted()
 	if err == readline.ErrInterrupt {
 		return "", errCancelled
 	}
@@ -118,7 +124,9 @@ func (e *editor) Do(line []rune, pos int) (endings [][]rune, length int) {
 // OnChange replaces \forall by ∀ at a Tab, which a completer cannot do. It also carries out Delete:
 // as a filtered key, that would leave readline one line ahead of the prompt for good.
 func (e *editor) OnChange(line []rune, pos int, key rune) ([]rune, int, bool) {
-	if key == deleteKey && pos > 0 && line[pos-1] == deleteKey {
+	if pos > len(line) { // Ctrl-T on a single character does that, and readline would panic at the next key
+		return line, len(line), true
+	} else if key == deleteKey && pos > 0 && line[pos-1] == deleteKey {
 		return slices.Concat(line[:pos-1], line[min(pos+1, len(line)):]), pos - 1, true
 	} else if key == readline.CharTab {
 		if symbol, start := escape(line[:pos]); symbol != "" {

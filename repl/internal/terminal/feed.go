@@ -19,27 +19,48 @@ type feed struct {
 // maxPending makes the reader wait, so that endless input cannot fill the memory.
 const maxPending = 32 << 20
 
-func newFeed(source io.Reader, filter func([]byte) []byte) *feed {
+func newFeed(source io.Reader) *feed {
 	f := &feed{arrived: make(chan struct{}, 1)}
-	go func() {
-		for chunk := make([]byte, 1<<16); ; {
-			n, err := source.Read(chunk)
-			f.mu.Lock()
-			f.pending, f.ended = append(f.pending, filter(chunk[:n])...), err != nil
-			full := len(f.pending) > maxPending
-			f.mu.Unlock()
-			select {
-			case f.arrived <- struct{}{}:
-			default:
-			}
-			if err != nil {
-				return
-			} else if full {
-				time.Sleep(100 * time.Millisecond)
-			}
-		}
-	}()
+	go f.fill(source)
 	return f
+}
+
+func (f *feed) fill(source io.Reader) {
+	chunk := make([]byte, 1<<16)
+	for {
+		n, err := source.Read(chunk)
+		full := f.add(chunk[:n], err)
+		select {
+		case f.arrived <- struct{}{}:
+		default:
+		}
+		if err != nil && err != errCtrlD {
+			return
+		}
+		if full {
+			time.Sleep(100 * time.Millisecond)
+		}
+	}
+}
+
+// add lets only one Ctrl-D wait, since a second would answer the warning about unsaved work before it is shown.
+func (f *feed) add(chunk []byte, err error) (full bool) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.pending = append(f.pending, chunk...)
+	if err != errCtrlD {
+		f.ended = err != nil
+	} else if bytes.IndexByte(f.pending, ctrlD) < 0 {
+		f.pending = append(f.pending, ctrlD)
+	}
+	return len(f.pending) > maxPending
+}
+
+// isExhausted reports whether nothing more will ever be read.
+func (f *feed) isExhausted() bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return f.ended && len(f.pending) == 0
 }
 
 func lineLength(data []byte) int {
@@ -72,18 +93,4 @@ func (f *feed) peek() string {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	return string(f.pending[:lineLength(f.pending[:min(200, len(f.pending))])])
-}
-
-// deleteKey stands for Delete, which readline would take for the end of input on an empty line.
-const deleteKey = '\uE000'
-
-// keystrokes mends what readline gets wrong: Delete, Ctrl-Space, and tabs in a paste.
-func keystrokes(chunk []byte) []byte {
-	if len(bytes.Trim(chunk, "\t")) > 0 && bytes.ContainsAny(chunk, "\r\n") {
-		chunk = bytes.ReplaceAll(chunk, []byte("\t"), []byte("  "))
-	}
-	for _, r := range [][2]string{{"\x1b[3~", string(deleteKey)}, {"\x00", ""}, {"\r\n", "\n"}, {"\r", "\n"}} {
-		chunk = bytes.ReplaceAll(chunk, []byte(r[0]), []byte(r[1]))
-	}
-	return chunk
 }

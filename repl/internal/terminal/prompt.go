@@ -52,7 +52,7 @@ func sentence(s Session, read lineReader, ahead *feed, typed bool) (string, erro
 
 // Pipe feeds a session from a stream that is no terminal.
 func Pipe(s Session, input io.Reader) error {
-	ahead := newFeed(input, func(chunk []byte) []byte { return chunk })
+	ahead := newFeed(input)
 	lines := bufio.NewScanner(ahead)
 	lines.Buffer(nil, syntax.MaxFileSize)
 	read := func(string) (string, error) {
@@ -85,6 +85,10 @@ func (o *Output) Converse(s Session, home string, after func()) error {
 		return err
 	}
 	defer editor.close()
+	// A Ctrl-C that comes just before or after a computation must not end the process.
+	stray := make(chan os.Signal, 1)
+	signal.Notify(stray, os.Interrupt)
+	defer signal.Stop(stray)
 	for ends := 0; !s.Done() && ends < 3; after() {
 		text, err := sentence(s, editor.read, editor.feed, true)
 		if err == errCancelled || err != nil && s.InDialogue() {
