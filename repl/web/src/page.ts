@@ -3,9 +3,10 @@
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import { Draft, type Standing } from "./draft";
 import { escapeBefore, scriptEditor } from "./editor";
 import { type Catalogue, Prover, type Span } from "./prover";
-import { addScript, keep, kept, linkedScript, linkTo, ownScripts } from "./storage";
+import { addScript, keep, kept, lastOpened, linkedScript, linkTo, ownScripts } from "./storage";
 
 const welcome = `-- Move the cursor through the proof, and watch the program grow.
 theorem half : ∀n, ∃q r, n = 2 * q + r ∧ r < 2
@@ -36,6 +37,12 @@ function say(text: string): void {
   element("status").textContent = text;
 }
 
+/** The empty text takes the notice away. */
+function notify(text: string): void {
+  element("notice").hidden = text === "";
+  element("notice-text").textContent = text;
+}
+
 function answer(spans: Span[]): void {
   const answers = element("answers");
   answers.append(...styled(spans), "\n");
@@ -48,7 +55,7 @@ const typingPause = 250;
 class Page {
   private readonly view = new EditorView({ parent: element("editor") });
   private readonly hintsShown = new Map<string, number>();
-  private name = "";
+  private draft = new Draft(lastOpened() ?? "script.dhl");
   private checked: string | undefined;
   private stopped: string | undefined; // a script that is not checked again until it changes
   private refreshing = false;
@@ -58,7 +65,9 @@ class Page {
   constructor(
     private readonly prover: Prover,
     private readonly catalogue: Catalogue,
-  ) {}
+  ) {
+    this.open(this.draft.name);
+  }
 
   get text(): string {
     return this.view.state.doc.toString();
@@ -72,24 +81,53 @@ class Page {
   }
 
   open(name: string, text?: string): void {
-    const lessons = this.catalogue.lessons;
-    const options = [
-      ...ownScripts().map((own) => new Option(own, own)),
-      ...lessons.map((lesson, i) => new Option(`Lesson ${i + 1}: ${lesson.title}`, lesson.name)),
-    ];
-    element("documents").replaceChildren(...options);
-    element<HTMLSelectElement>("documents").value = this.name = name;
-    keep("open", name);
+    this.draft = new Draft(name);
+    this.listDocuments();
+    notify("");
     const listener = EditorView.updateListener.of((update) => {
-      if (update.docChanged && !keep(`text:${name}`, this.text)) {
-        answer([{ style: "bad", text: "This browser will not keep your work: download it." }]);
-      }
+      if (update.docChanged) this.store(() => this.draft.save(this.text));
       if (update.docChanged || update.selectionSet) this.schedule(update.docChanged ? typingPause : 0);
     });
-    const doc = text ?? kept(`text:${name}`) ?? lessons.find((lesson) => lesson.name === name)?.text ?? welcome;
+    const doc = text ?? this.draft.stored ?? this.lesson?.text ?? welcome;
     this.view.setState(EditorState.create({ doc, extensions: [scriptEditor(this.catalogue), listener] }));
     this.checked = undefined;
     this.schedule(0);
+  }
+
+  private get lesson(): Catalogue["lessons"][number] | undefined {
+    const origin = this.draft.origin;
+    return this.catalogue.lessons.find((lesson) => lesson.name === origin);
+  }
+
+  private listDocuments(): void {
+    const documents = element<HTMLSelectElement>("documents");
+    documents.replaceChildren(
+      ...ownScripts().map((own) => new Option(own, own)),
+      ...this.catalogue.lessons.map((lesson, i) => new Option(`Lesson ${i + 1}: ${lesson.title}`, lesson.name)),
+    );
+    documents.value = this.draft.name;
+  }
+
+  /** Runs something that stores the text, and tells the user unless it is simply kept. */
+  private store(action: () => Standing): void {
+    const title = element<HTMLSelectElement>("documents").selectedOptions[0]?.text ?? this.draft.name;
+    switch (action()) {
+      case "copied":
+        this.listDocuments();
+        notify(`Another tab has changed ${title}. Both texts are kept: this one is now ${this.draft.name}.`);
+        break;
+      case "behind":
+        notify(`Another tab has changed ${title}. Reload to see its text, or type here to go on in a copy.`);
+        break;
+      case "refused":
+        notify("This browser will not keep your work: download it.");
+        break;
+    }
+  }
+
+  hearOtherTabs(): void {
+    this.listDocuments();
+    this.store(() => this.draft.reconcile(this.text));
   }
 
   focus(): void {
@@ -155,8 +193,8 @@ class Page {
   /** A lesson's own hints come first, one at a time. */
   async hint(): Promise<void> {
     const theorem = [...this.text.slice(0, this.place.place).matchAll(/^(?:classical )?theorem (\S+)/gm)].at(-1)?.[1];
-    const hints = this.catalogue.lessons.find((lesson) => lesson.name === this.name)?.hints[theorem ?? ""] ?? [];
-    const key = `${this.name} ${theorem}`;
+    const hints = this.lesson?.hints[theorem ?? ""] ?? [];
+    const key = `${this.draft.name} ${theorem}`;
     const shown = this.hintsShown.get(key) ?? 0;
     if (shown >= hints.length) return this.ask("hint");
     this.hintsShown.set(key, shown + 1);
@@ -165,7 +203,10 @@ class Page {
 
   download(): void {
     const href = URL.createObjectURL(new Blob([this.text], { type: "text/plain;charset=utf-8" }));
-    Object.assign(document.createElement("a"), { href, download: `${this.name.replace(/\.dhl$/, "")}.dhl` }).click();
+    Object.assign(document.createElement("a"), {
+      href,
+      download: `${this.draft.name.replace(/\.dhl$/, "")}.dhl`,
+    }).click();
   }
 
   async upload(file: File): Promise<void> {
@@ -223,6 +264,7 @@ async function main(): Promise<void> {
   const file = element<HTMLInputElement>("file");
   const stop = (): void => prover.stop("Stopped.");
   const hint = (): Promise<void> => page.attempt(() => page.hint());
+  element("dismiss").onclick = () => notify("");
   element("stop").onclick = stop;
   element("hint").onclick = hint;
   element("download").onclick = () => page.download();
@@ -248,7 +290,7 @@ async function main(): Promise<void> {
     action();
   };
   connectPrompt(page, catalogue);
-  page.open(kept("open") ?? "script.dhl");
+  addEventListener("storage", () => page.hearOtherTabs());
   page.focus();
   const follow = (): Promise<void> =>
     page.follow().catch((error: Error) => answer([{ style: "bad", text: error.message }]));

@@ -24,16 +24,45 @@ export function ownScripts(): string[] {
   return JSON.parse(kept("scripts") ?? '["script.dhl"]');
 }
 
-/** Stores a script under a name that holds nothing else, and returns that name. */
-export function addScript(wanted: string, text: string): string {
+/** The first of a.dhl, a-2.dhl, a-3.dhl and so on that is free, or that may be used again. */
+export function freeName(wanted: string, reusable: (name: string) => boolean): string {
   const names = ownScripts();
+  const isTaken = (name: string): boolean => names.includes(name) || kept(`text:${name}`) !== undefined;
   let name = wanted;
-  for (let n = 2; names.includes(name) && kept(`text:${name}`) !== text; n++) {
+  for (let n = 2; isTaken(name) && !reusable(name); n++) {
     name = `${wanted.replace(/\.dhl$/, "")}-${n}.dhl`;
   }
-  keep(`text:${name}`, text);
-  keep("scripts", JSON.stringify([...new Set([...names, name])]));
   return name;
+}
+
+/** Reports false if the browser will not store it. */
+export function keepScript(name: string, text: string): boolean {
+  return keep(`text:${name}`, text) && keep("scripts", JSON.stringify([...new Set([...ownScripts(), name])]));
+}
+
+/** Stores a script under a name that holds nothing else, and returns that name. */
+export function addScript(wanted: string, text: string): string {
+  const name = freeName(wanted, (taken) => kept(`text:${taken}`) === text);
+  keepScript(name, text);
+  return name;
+}
+
+/** A tab that is reloaded goes back to its own script, and a new tab to the last one opened in any. */
+export function lastOpened(): string | undefined {
+  try {
+    return sessionStorage.getItem(`${prefix}open`) ?? kept("open");
+  } catch {
+    return undefined;
+  }
+}
+
+export function noteOpened(name: string): void {
+  keep("open", name);
+  try {
+    sessionStorage.setItem(`${prefix}open`, name);
+  } catch {
+    // A reload then opens what a new tab would.
+  }
 }
 
 const marker = "#script=";

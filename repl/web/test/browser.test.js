@@ -25,8 +25,17 @@ const shows = (page, id, text) => page.locator(id).filter({ hasText: text }).wai
 const picture = (page, name) =>
   process.env.SCREENSHOTS && page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
 
-async function visit(t, address = home) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+const viewport = { width: 1366, height: 768 };
+
+/** The pages of one profile are tabs, which share what is stored. */
+function newProfile(storage = {}) {
+  const localStorage = Object.entries(storage).map(([name, value]) => ({ name, value }));
+  const origins = [{ origin: new URL(home).origin, localStorage }];
+  return browser.newContext({ viewport, storageState: { cookies: [], origins } });
+}
+
+async function visit(t, address = home, profile = undefined) {
+  const page = await (profile ?? (await newProfile())).newPage();
   const faults = [];
   page.setDefaultTimeout(60_000);
   page.on("pageerror", (error) => faults.push(error.message));
@@ -117,4 +126,115 @@ test("a script goes out and comes back, as a file and as a link", async (t) => {
   await shows(other, "#editor", "é ∀");
   await other.selectOption("#documents", "script.dhl");
   await shows(other, "#editor", "theorem half");
+});
+
+async function twoTabs(t) {
+  const profile = await newProfile();
+  return [await visit(t, home, profile), await visit(t, home, profile)];
+}
+
+const script = (page) => page.locator(".cm-content").innerText();
+
+/** What a new tab finds under the names that are no lessons. */
+async function ownScripts(t, profile) {
+  const page = await visit(t, home, profile);
+  const texts = {};
+  for (const name of await page.locator("option", { hasText: /\.dhl$/ }).allInnerTexts()) {
+    await page.selectOption("#documents", name);
+    texts[name] = await script(page);
+  }
+  return texts;
+}
+
+test("two tabs on one script keep both texts, and each its own after a reload", async (t) => {
+  const [first, second] = await twoTabs(t);
+  await write(first, "def first := 1");
+  await shows(second, "#notice", "Another tab has changed script.dhl");
+  await picture(second, "changed-elsewhere");
+  await write(second, "def second := 2");
+  await shows(second, "#notice", "now script-2.dhl");
+  await picture(second, "two-tabs");
+  await first.keyboard.insertText("1");
+  await second.keyboard.insertText("2");
+  await shows(first, "#documents", "script-2.dhl");
+  await first.reload();
+  await shows(first, "#editor", "def first := 11");
+  await second.reload();
+  await shows(second, "#editor", "def second := 22");
+  const both = { "script.dhl": "def first := 11", "script-2.dhl": "def second := 22" };
+  assert.deepEqual(await ownScripts(t, first.context()), both);
+});
+
+test("what was typed in a tab is kept when a later tab replaces it", async (t) => {
+  const first = await visit(t);
+  await write(first, "def first := 1");
+  const second = await visit(t, home, first.context());
+  await write(second, "def second := 2");
+  await shows(first, "#notice", "now script-2.dhl");
+  await first.click("#dismiss");
+  await first.locator("#notice").waitFor({ state: "hidden" });
+  const both = { "script.dhl": "def second := 2", "script-2.dhl": "def first := 1" };
+  assert.deepEqual(await ownScripts(t, first.context()), both);
+});
+
+test("two tabs that write at the same moment lose nothing", async (t) => {
+  const tabs = await twoTabs(t);
+  const texts = ["def first := 1", "def second := 2"];
+  for (const tab of tabs) await tab.keyboard.press("Control+a");
+  await Promise.all(tabs.map((tab, i) => tab.keyboard.insertText(texts[i])));
+  await Promise.any(tabs.map((tab) => shows(tab, "#notice", "now script-")));
+  assert.deepEqual(Object.values(await ownScripts(t, tabs[0].context())).sort(), texts);
+});
+
+test("a tab that slept through a change does not write over it", async (t) => {
+  const page = await visit(t);
+  // A page is not told of its own changes to the storage.
+  await page.evaluate(() => localStorage.setItem("dhl:1:text:script.dhl", "def elsewhere := 1"));
+  await write(page, "def here := 2");
+  const both = { "script.dhl": "def elsewhere := 1", "script-2.dhl": "def here := 2" };
+  assert.deepEqual(await ownScripts(t, page.context()), both);
+});
+
+test("the copy of a lesson keeps its hints", async (t) => {
+  const [first, second] = await twoTabs(t);
+  for (const tab of [first, second]) await tab.selectOption("#documents", "2-formulas");
+  await write(first, "-- first");
+  await shows(second, "#notice", "Another tab has changed Lesson 2");
+  await write(second, "theorem above : ∀n, ∃m, n < m");
+  await shows(second, "#notice", "now 2-formulas-2.dhl");
+  await second.keyboard.press("Alt+h");
+  await shows(second, "#answers", "Hint 1 of 2");
+});
+
+test("with no room for a copy, the other tab's text stays and the page says so", async (t) => {
+  const [first, second] = await twoTabs(t);
+  await write(first, "def first := 1");
+  await shows(second, "#notice", "Another tab");
+  await second.evaluate(() => {
+    for (let size = 1 << 23; size >= 1; size >>= 1) {
+      try {
+        localStorage.setItem(`filler ${size}`, "x".repeat(size));
+      } catch {}
+    }
+  });
+  await write(second, "def second := 2");
+  await shows(second, "#notice", "download it");
+  assert.deepEqual(await ownScripts(t, first.context()), { "script.dhl": "def first := 1" });
+});
+
+// The file is frozen: it is what version 0.1.0 stored, and a link that it made.
+test("stored work and shared links of the first release open", async (t) => {
+  const { storage, link } = JSON.parse(await readFile(new URL("stored-1.json", import.meta.url), "utf8"));
+  const profile = await newProfile(storage);
+  const page = await visit(t, home, profile);
+  assert.equal(await script(page), "def uploaded := 2");
+  assert.equal(await page.evaluate(() => document.documentElement.style.fontSize), "20px");
+  await page.selectOption("#documents", "2-formulas");
+  assert.equal(await script(page), "-- My lesson 2");
+  await shows(await visit(t, home + link, profile), "#editor", "Shared");
+  assert.deepEqual(await ownScripts(t, profile), {
+    "script.dhl": "def mine := 1",
+    "notes.dhl": "def uploaded := 2",
+    "shared.dhl": "-- Shared: é ∀ 𝜆\neval 6 * 7",
+  });
 });
