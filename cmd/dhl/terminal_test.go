@@ -135,5 +135,7 @@ func TestSaveOnAFullDisk(t *testing.T) {
 func TestCtrlTOnASingleCharacter(t *testing.T) {
 	s := start(t, t.TempDir())
 	s.after("", "dhl> ")
-	s.after("e\x14\x14\x14val 6 * 7\r", "42")
+	s.after("e\x14\x14\x14val 6 * 7777\r", "\n46662\r")
+	s.after("", "dhl> ")
+	s.after("eval 1234\x14 + 1\r", "\n1244\r")
 }

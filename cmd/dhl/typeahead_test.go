@@ -49,7 +49,7 @@ func TestEnterAndCtrlDDuringAnEval(t *testing.T) {
 	s.after("\r\x04\x04\x04\x04", "Ctrl-C stops it")
 	s.after("\x03", "interrupted")
 	s.after("", "unsaved work")
-	s.after("eval mine * 7\r", "42")
+	s.after("eval mine * 7777\r", "46662")
 	s.after("", "dhl> ")
 	s.after("\x04", "\n")
 	if err := s.command.Wait(); err != nil {
@@ -69,7 +69,7 @@ func TestThePromptReadsOnAfterTypeAhead(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			s := withUnsavedWork(t)
 			s.duringAComputation("\r" + keys + "\r")
-			s.after("\reval mine * 7\r", "42")
+			s.after("\reval mine * 7777\r", "46662")
 		})
 	}
 }
@@ -79,7 +79,7 @@ func TestALateCtrlCDoesNotEndThePrompt(t *testing.T) {
 	s.duringAComputation("")
 	s.after("", "dhl> ")
 	s.interrupt()
-	s.after("eval mine * 7\r", "42")
+	s.after("eval mine * 7777\r", "46662")
 }
 
 func TestAPromptWhoseTerminalGoesAwayEndsAndKeepsItsJournal(t *testing.T) {

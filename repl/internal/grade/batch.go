@@ -22,6 +22,7 @@ type Report struct {
 	Remarks    []string
 	Unmarked   string // why nothing could be marked; empty if something could
 
+	unjudged   bool     // no exercise has a reason of its own
 	noScript   bool     // Submission is not the path of a script
 	passedOver []string // a remark on each other script of the student's
 }
@@ -29,7 +30,7 @@ type Report struct {
 // Unmarkable is the report of a submission in which nothing can be marked.
 func Unmarkable(path, reason string, exercises []*sheet.Exercise) Report {
 	r := allLost(path, reason, exercises)
-	r.Unmarked = reason
+	r.Unmarked, r.unjudged = reason, true
 	return r
 }
 

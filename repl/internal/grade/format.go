@@ -66,7 +66,7 @@ func Table(out io.Writer, exercises []*sheet.Exercise, reports []Report) error {
 			reasons = "  " + unmarkedLabel + oneLine(r.Unmarked) + "\n"
 		}
 		for _, e := range exercises {
-			if fault := r.Faults[e.Name]; fault != "" && fault != r.Unmarked {
+			if fault := r.Faults[e.Name]; fault != "" && !r.unjudged {
 				reasons += "  " + e.Name + ": " + oneLine(fault) + "\n"
 			}
 		}

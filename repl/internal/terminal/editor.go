@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"unicode"
 
 	"github.com/chzyer/readline"
@@ -23,6 +24,8 @@ type editor struct {
 	session Session
 	history string // the file, or empty
 	ended   bool   // readline has seen the true end of input, after which it would wait for ever
+
+	length atomic.Int64 // of the line, in characters
 }
 
 const (
@@ -33,7 +36,8 @@ const (
 func newEditor(s Session, home string) (e *editor, err error) {
 	e = &editor{feed: newFeed(&keyboard{}), session: s}
 	e.Instance, err = readline.NewEx(&readline.Config{
-		Stdin: e.feed, AutoComplete: e, Listener: e, DisableAutoSaveHistory: true, HistoryLimit: historyKept, HistorySearchFold: true, EOFPrompt: "\n",
+		Stdin: e.feed, AutoComplete: e, Listener: e, FuncFilterInputRune: e.safeKey,
+		DisableAutoSaveHistory: true, HistoryLimit: historyKept, HistorySearchFold: true, EOFPrompt: "\n",
 	})
 	if err == nil && home != "" {
 		e.history = filepath.Join(home, "history")
@@ -121,12 +125,28 @@ func (e *editor) Do(line []rune, pos int) (endings [][]rune, length int) {
 	return endings, pos - start
 }
 
-// OnChange replaces \forall by ∀ at a Tab, which a completer cannot do. It also carries out Delete:
-// as a filtered key, that would leave readline one line ahead of the prompt for good.
+// safeKey keeps Ctrl-T from a line of one character, where readline would move past the end and panic.
+func (e *editor) safeKey(key rune) (rune, bool) {
+	if key == readline.CharTranspose && e.length.Load() < 2 {
+		return readline.CharLineEnd, true
+	}
+	return key, true
+}
+
+// OnChange follows each key.
 func (e *editor) OnChange(line []rune, pos int, key rune) ([]rune, int, bool) {
-	if pos > len(line) { // Ctrl-T on a single character does that, and readline would panic at the next key
-		return line, len(line), true
-	} else if key == deleteKey && pos > 0 && line[pos-1] == deleteKey {
+	changed, cursor, ok := edited(line, pos, key)
+	if ok {
+		line = changed
+	}
+	e.length.Store(int64(len(line)))
+	return changed, cursor, ok
+}
+
+// edited replaces \forall by ∀ at a Tab, which a completer cannot do. It also carries out Delete:
+// as a filtered key, that would leave readline one line ahead of the prompt for good.
+func edited(line []rune, pos int, key rune) ([]rune, int, bool) {
+	if key == deleteKey && pos > 0 && line[pos-1] == deleteKey {
 		return slices.Concat(line[:pos-1], line[min(pos+1, len(line)):]), pos - 1, true
 	} else if key == readline.CharTab {
 		if symbol, start := escape(line[:pos]); symbol != "" {
