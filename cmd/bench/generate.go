@@ -22,8 +22,10 @@ func lemmas(n int) string {
 	})
 }
 
+const coqPreamble = "Require Import Lia.\n"
+
 func coqLemmas(n int) string {
-	return "Require Import Lia.\n" + repeated(n, func(i int) string {
+	return coqPreamble + repeated(n, func(i int) string {
 		return fmt.Sprintf("Theorem t%d : forall n, exists q r, n + %d = 2 * q + r /\\ r < 2.\nintro n. induction n as [|k ih].\n- exists %d, %d. lia.\n"+
 			"- destruct ih as [q [r h]]. destruct r. exists q, 1. lia. exists (q + 1), 0. lia.\nQed.\n", i, i%50, i%50/2, i%2)
 	})

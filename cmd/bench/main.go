@@ -1,4 +1,4 @@
-// Bench measures dhl as a whole process, beside Coq if that is installed, and checks the values.
+// Bench measures dhl, beside Coq if that is installed, and checks the values.
 // Run it from the root of the project. Arguments choose rows by a part of their name.
 package main
 
@@ -24,6 +24,7 @@ const runs = 3
 type measure struct {
 	time      time.Duration
 	megabytes int64
+	work      time.Duration // the part of the time that is no start-up, by the program's own clock
 }
 
 type bench struct {
@@ -53,8 +54,9 @@ func (b bench) run(times int, want string, words ...string) (best measure) {
 		took := time.Since(start)
 		if err != nil || !strings.Contains(string(out), want) {
 			log.Fatalf("bench: %v does not give %s: %v\n%.2000s", words, want, err, out)
-		} else if best.time == 0 || took < best.time {
-			best = measure{took, peakMegabytes(command.ProcessState)}
+		}
+		if best.time == 0 || took < best.time {
+			best = measure{took, peakMegabytes(command.ProcessState), ownClock(string(out))}
 		}
 	}
 	return best
@@ -70,14 +72,6 @@ func (b bench) row(name string, ours measure, other string, theirs measure, form
 		compared = fmt.Sprintf("%s %.3f s\t"+format, other, theirs.time.Seconds(), ratio)
 	}
 	fmt.Fprintf(b.table, "%s\t%.3f s\t%d MB\t%s\n", name, ours.time.Seconds(), ours.megabytes, compared)
-}
-
-func (b bench) besideCoq(name, script, twin, want string) {
-	ours, theirs := b.check(script, want), measure{}
-	if b.coq {
-		theirs = b.run(1+(runs-1)*max(0, 1-len(twin)/1000), want, "coqc", b.write("twin.v", twin))
-	}
-	b.row(name, ours, "coqc", theirs, "%.1f times as fast", float64(theirs.time)/float64(ours.time))
 }
 
 func workload(name string) string { return string(must(workloads.ReadFile("workloads/" + name))) }
@@ -117,12 +111,14 @@ func main() {
 			f()
 		}
 	}
-	for _, w := range [][2]string{{"loop", "752938"}, {"backward", "174778"}, {"pairs", "751562"}, {"ackermann", "16381"}, {"iterate", "240142"}, {"functional", "516"}} {
-		chosen(w[0], func() { b.besideCoq(w[0], workload(w[0]+".dhl"), workload(w[0]+".v"), w[1]) })
+	fmt.Fprintln(b.table, comparisonHeading)
+	for _, p := range programs {
+		chosen(p.name, func() { b.compareProgram(p) })
 	}
-	chosen("500 lemmas", func() { b.besideCoq("500 lemmas", lemmas(500), coqLemmas(500), "") })
-	chosen("empty file", func() { b.besideCoq("empty file", "", "", "") })
-	chosen("library", func() { b.besideCoq("whole library (Coq: empty file)", importAll(), "", "") })
+	chosen("500 lemmas", b.compareLemmas)
+	chosen("empty file", func() { b.compare("empty file", b.check("", ""), b.coqc(runs, "", "")) })
+	chosen("library", func() { b.compare("whole library", less(b.check(importAll(), ""), b.check("", "")), measure{}) })
+	fmt.Fprintln(b.table)
 	chosen("exported loop", b.besideGo)
 	for _, s := range scalings {
 		chosen("scaling "+s.name, func() { b.scale(s) })

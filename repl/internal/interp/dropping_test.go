@@ -18,8 +18,8 @@ var (
 	lambdaHead    = regexp.MustCompile(`\\[\pL ]*$`) // its variables vanish when it is applied
 )
 
-// outcome is all that can be seen after a sentence.
-func outcome(before State, sentence string) string {
+// seenAfter is all that can be seen after a sentence.
+func seenAfter(before State, sentence string) string {
 	s := newSession(Batch)
 	s.Reset(before)
 	seen := s.ask(sentence) + s.Prompt()
@@ -62,7 +62,7 @@ func TestNoWordOfASentenceIsDropped(t *testing.T) {
 					continue
 				}
 				one, other := text[:at[0]]+"zebra"+text[at[1]:], text[:at[0]]+"yak"+text[at[1]:]
-				if seen := outcome(e.Before, one); !strings.Contains(seen, "error: ") && seen == outcome(e.Before, other) {
+				if seen := seenAfter(e.Before, one); !strings.Contains(seen, "error: ") && seen == seenAfter(e.Before, other) {
 					t.Errorf("%s: zebra is dropped from %s", name, one)
 				}
 				tried++

@@ -14,7 +14,7 @@ import (
 
 // EntryText is a declaration as it can be written, without its proof.
 func EntryText(name string, entry elab.Entry, o pretty.Options) Text {
-	d := heading{o, Strong.Of(spelling(name, entry, o))}
+	d := declarationText{o, Strong.Of(spelling(name, entry, o))}
 	switch entry := entry.(type) {
 	case *elab.Theorem:
 		return d.theorem(entry)
@@ -37,31 +37,31 @@ func declaring(o pretty.Options, xs ...kernel.Symbol) pretty.Options {
 	return o
 }
 
-// A heading is the start of a declaration.
-type heading struct {
+// A declarationText prints a declaration under its name.
+type declarationText struct {
 	pretty.Options
 	name Span
 }
 
 // with puts the body on the same line if it fits.
-func (h heading) with(keyword, header string, body func(pretty.Options) string) Text {
-	t, flat := Text{Plain.Of(keyword + " "), h.name, Plain.Of(header)}, h.Options
+func (d declarationText) with(keyword, header string, body func(pretty.Options) string) Text {
+	t, flat := Text{Plain.Of(keyword + " "), d.name, Plain.Of(header)}, d.Options
 	flat.Width = 0
-	if line := body(flat); h.Width == 0 || lastLineWidth(t)+1+syntax.Width(line) <= h.Width {
+	if line := body(flat); d.Width == 0 || lastLineWidth(t)+1+syntax.Width(line) <= d.Width {
 		return append(t, Plain.Of(" "+line))
 	}
-	return append(t, Plain.Of("\n    "+body(indented(h.Options, 4))))
+	return append(t, Plain.Of("\n    "+body(indented(d.Options, 4))))
 }
 
-func (h heading) theorem(t *elab.Theorem) Text {
+func (d declarationText) theorem(t *elab.Theorem) Text {
 	keyword, st := "theorem", t.Statement
 	if t.Axiom {
 		keyword = "axiom"
 	} else if t.Classical {
 		keyword = "classical theorem"
 	}
-	h.Options = declaring(h.Options, t.Parameters...)
-	return h.with(keyword, h.Parameters(t.Parameters)+" :", func(o pretty.Options) string {
+	d.Options = declaring(d.Options, t.Parameters...)
+	return d.with(keyword, d.Parameters(t.Parameters)+" :", func(o pretty.Options) string {
 		if triple, ok := st.Program.(*loopd.Triple); ok {
 			return triple.Stated(o)
 		}
@@ -69,29 +69,29 @@ func (h heading) theorem(t *elab.Theorem) Text {
 	})
 }
 
-func (h heading) program(p *loopd.Program) Text {
-	h.Options = declaring(h.Options, slices.Concat(p.Parameters, p.All())...)
-	variables := func(xs []kernel.Symbol) string { return strings.TrimSpace(parameterList(xs, h.Options)) }
-	header := h.Parameters(p.Parameters) + " (" + variables(p.State) + " | " + variables(p.Dual) + ") :="
-	return h.with("program", header, func(o pretty.Options) string {
+func (d declarationText) program(p *loopd.Program) Text {
+	d.Options = declaring(d.Options, slices.Concat(p.Parameters, p.All())...)
+	variables := func(xs []kernel.Symbol) string { return strings.TrimSpace(parameterList(xs, d.Options)) }
+	header := d.Parameters(p.Parameters) + " (" + variables(p.State) + " | " + variables(p.Dual) + ") :="
+	return d.with("program", header, func(o pretty.Options) string {
 		o.Width = 0
 		return "{ " + p.Body.Text(o) + " }"
 	})
 }
 
-func (h heading) symbol(x kernel.Symbol) Text {
+func (d declarationText) symbol(x kernel.Symbol) Text {
 	switch x.Kind() {
 	case kernel.KindAbstractType:
-		return Text{Plain.Of("type "), h.name}
+		return Text{Plain.Of("type "), d.name}
 	case kernel.KindConstant:
-		return Text{Plain.Of("constant "), h.name, Plain.Of(" : " + h.Kind(x))}
+		return Text{Plain.Of("constant "), d.name, Plain.Of(" : " + d.Kind(x))}
 	case kernel.KindDefinition, kernel.KindRelation:
-		return h.definition(x)
+		return d.definition(x)
 	}
-	return Text{h.name, Plain.Of(" : " + h.Kind(x))}
+	return Text{d.name, Plain.Of(" : " + d.Kind(x))}
 }
 
-func (h heading) definition(x kernel.Symbol) Text {
+func (d declarationText) definition(x kernel.Symbol) Text {
 	body, arguments := x.Body(), []kernel.Symbol(nil)
 	if x.Kind() == kernel.KindRelation {
 		body = kernel.Head(body)
@@ -99,9 +99,9 @@ func (h heading) definition(x kernel.Symbol) Text {
 	if body.Op() == kernel.OpLam && canBeParameters(slices.Concat(x.Parameters(), body.Binders())) {
 		body, arguments = body.Part(0), body.Binders()
 	}
-	h.Options = declaring(h.Options, slices.Concat(x.Parameters(), arguments)...)
-	header := h.Parameters(x.Parameters()) + parameterList(arguments, h.Options) + " :="
-	return h.with("def", header, func(o pretty.Options) string { return o.Expr(body) })
+	d.Options = declaring(d.Options, slices.Concat(x.Parameters(), arguments)...)
+	header := d.Parameters(x.Parameters()) + parameterList(arguments, d.Options) + " :="
+	return d.with("def", header, func(o pretty.Options) string { return o.Expr(body) })
 }
 
 // canBeParameters reports whether variables can keep their names in one declaration.

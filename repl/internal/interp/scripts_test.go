@@ -32,7 +32,7 @@ func TestMarkedScripts(t *testing.T) {
 		for _, r := range s.replies {
 			if r.Kind == Output {
 				got = append(got, r.String())
-			} else if gotLine == 0 {
+			} else if r.Kind == Error && gotLine == 0 {
 				gotLine = r.Place.Pos.Line
 			}
 		}

@@ -55,6 +55,7 @@ func (in *Interpreter) run(ctx context.Context, c *Call) error {
 		}
 	}
 	before := in.state
+	c.warnOf(c.Sentence.Warnings())
 	if err := in.guarded(ctx, c, command.steering, command.Run); err != nil {
 		return err
 	}
