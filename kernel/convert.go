@@ -8,21 +8,36 @@ import (
 // Convertible reports whether two expressions are the same up to the names of bound variables, the unfolding
 // of definitions, β, η and the computation rules. It never changes a formula's connectives or signature.
 func (k Checker) Convertible(a, b Expr) bool {
-	return a.valid() == b.valid() || (&machine{Checker: k}).convertible(a, b)
+	if a.valid() == b.valid() {
+		return true
+	}
+	m := &machine{Checker: k}
+	return m.convertible(a, b)
 }
 
 func (m *machine) convertible(a, b Expr) bool {
-	if a != b && a.op == b.op && OpEq <= a.op && a.op <= OpExists {
+	keepsShape := a.op.IsRelation() || a.op.IsConnective() || a.op.IsQuantifier()
+	if a != b && a.op == b.op && keepsShape {
 		return m.partwise(a, b, m.convertible)
 	}
-	return m.alike(a, b) || slices.EqualFunc(a.types, b.types, sameType) && slices.EqualFunc(m.evaluate(a, nil), m.evaluate(b, nil), func(v, w *value) bool {
+	if m.alike(a, b) {
+		return true
+	}
+	if !slices.EqualFunc(a.types, b.types, sameType) {
+		return false
+	}
+	return slices.EqualFunc(m.evaluate(a, nil), m.evaluate(b, nil), func(v, w *value) bool {
 		return m.normalise(v, 0) == m.normalise(w, 0)
 	})
 }
 
 // alike compares without computing, so that a definition stays folded when both sides have it.
 func (m *machine) alike(a, b Expr) bool {
-	return a == b || a.op == b.op && a.symbol == b.symbol && a.index == b.index && a.number.Cmp(b.number) == 0 && m.partwise(a, b, m.alike)
+	if a == b {
+		return true
+	}
+	sameHead := a.op == b.op && a.symbol == b.symbol && a.index == b.index && a.number.Cmp(b.number) == 0
+	return sameHead && m.partwise(a, b, m.alike)
 }
 
 // partwise compares the types and the parts of two expressions, opening their binders at the same new variables.
@@ -31,11 +46,16 @@ func (m *machine) partwise(a, b Expr, equal func(a, b Expr) bool) bool {
 	defer m.leave()
 	if !slices.Equal(variableTypes(a.binders), variableTypes(b.binders)) || !slices.EqualFunc(a.types, b.types, sameType) {
 		return false
-	} else if slices.Equal(a.binders, b.binders) {
+	}
+	if slices.Equal(a.binders, b.binders) {
 		return slices.EqualFunc(a.parts, b.parts, equal)
 	}
-	last, xs := len(a.parts)-1, Vars(Variables("x", variableTypes(a.binders)))
-	return slices.EqualFunc(a.parts[:last], b.parts[:last], equal) && equal(Substitute(a.parts[last], a.binders, xs), Substitute(b.parts[last], b.binders, xs))
+	last := len(a.parts) - 1
+	if !slices.EqualFunc(a.parts[:last], b.parts[:last], equal) {
+		return false
+	}
+	xs := Vars(Variables("x", variableTypes(a.binders)))
+	return equal(Substitute(a.parts[last], a.binders, xs), Substitute(b.parts[last], b.binders, xs))
 }
 
 // normalise returns the η-short normal form of v under the given number of binders. Equal normal forms are ==.
@@ -75,7 +95,7 @@ func (m *machine) normaliseBinder(v *value, level int) *value {
 
 // isAppliedTo reports whether v is a stuck function whose last argument is x.
 func (v *value) isAppliedTo(x *value) bool {
-	isHead := OpVar <= v.op && v.op <= OpHole || OpRec <= v.op && v.op <= OpBarRec
+	isHead := v.op.class() == classNaming || v.op.IsRecursor()
 	return isHead && len(v.parts) > 0 && v.parts[len(v.parts)-1] == x
 }
 
@@ -110,9 +130,12 @@ func (m *machine) lifted(v, x *value, done map[*value]*value) *value {
 // isBound reports whether v is a bound variable, perhaps with arguments.
 func (v *value) isBound() bool { return v.op == OpVar && v.symbol.symbol == nil }
 
+// intern returns the one normal form with the head and the parts of n.
 func (m *machine) intern(n *value) *value {
-	key := binary.AppendUvarint(append(m.key[:0], byte(n.op)), n.typ.id)
-	key = n.number.AppendKey(binary.AppendUvarint(key, uint64(n.index)))
+	key := append(m.key[:0], byte(n.op))
+	key = binary.AppendUvarint(key, n.typ.id)
+	key = binary.AppendUvarint(key, uint64(n.index))
+	key = n.number.AppendKey(key)
 	if n.symbol.symbol != nil {
 		key = binary.AppendUvarint(key, n.symbol.id)
 	} else if n.isBound() {

@@ -29,15 +29,18 @@ func matrix(p, x, y Expr, depth int) Expr {
 	case OpImp: // |P → Q|(f, F; x, v) = |P|(x; F x v) → |Q|(f x; v)
 		f, back := cut(x, len(p.parts[1].signature().witnesses))
 		x, v := cut(y, len(p.parts[0].signature().witnesses))
-		return Imp(matrix(p.parts[0], x, App(back, x, v), depth), matrix(p.parts[1], App(f, x), v, depth)).writtenLike(p)
+		assumed := matrix(p.parts[0], x, App(back, x, v), depth)
+		shown := matrix(p.parts[1], App(f, x), v, depth)
+		return Imp(assumed, shown).writtenLike(p)
 	case OpExists: // |∃z, P z|(z, u; y) = |P z|(u; y)
 		z, u := cut(x, 1)
 		return matrix(Substitute(p.parts[0], p.binders, z), u, y, depth)
 	case OpForall: // |∀z, P z|(f; z, y) = |P z|(f z; y)
 		z, y := cut(y, 1)
 		return matrix(Substitute(p.parts[0], p.binders, z), App(x, z), y, depth)
+	default: // a schematic formula
+		return build(node{op: OpMatrix, types: decidable.alone}, p, x, y)
 	}
-	return build(node{op: OpMatrix, types: decidable.alone}, p, x, y)
 }
 
 func sides(p, x, y Expr, depth int) (left, right Expr) {
@@ -88,7 +91,8 @@ func Head(e Expr) Expr {
 		if e.op == OpApp {
 			f, arguments = e.parts[0], e.parts[1:]
 		}
-		switch unfolded := Unfolded(f); {
+		unfolded := Unfolded(f)
+		switch {
 		case f.op == OpLet:
 			e = App(Substitute(f.parts[1], f.binders, f.parts[0]), arguments...)
 		case unfolded != f || f.op == OpLam && arguments != nil:

@@ -24,6 +24,17 @@ type encoder struct {
 	bounds      map[string]literal
 }
 
+func newEncoder(k Checker, arithmetic bool) *encoder {
+	return &encoder{
+		machine:     machine{Checker: k},
+		arithmetic:  arithmetic,
+		problem:     certificate.Problem{Atoms: make([]certificate.Atom, 2, 16), Clauses: [][]literal{{certificate.True}}},
+		literals:    map[*value]literal{},
+		polynomials: map[*value]polynomial{},
+		bounds:      map[string]literal{},
+	}
+}
+
 func (e *encoder) clause(literals ...literal) {
 	e.problem.Clauses = append(e.problem.Clauses, literals)
 }
@@ -46,9 +57,11 @@ func (e *encoder) atLeastZero(p polynomial) literal {
 	if p.Len() == 0 {
 		return certificate.True
 	}
-	if last := p.Term(p.Len() - 1); last.Coefficient.Sign() < 0 {
+	last := p.Term(p.Len() - 1)
+	if last.Coefficient.Sign() < 0 {
 		return -e.atLeastZero(p.Negation())
-	} else if last.Monomial == (certificate.Monomial{}) {
+	}
+	if last.Monomial == (certificate.Monomial{}) {
 		return certificate.True
 	}
 	key := p.Key()
@@ -83,24 +96,40 @@ func (e *encoder) newLiteral(v *value) literal {
 		return -e.and(-e.literal(v.parts[0]), -e.literal(v.parts[1]))
 	case OpImp:
 		return -e.and(e.literal(v.parts[0]), -e.literal(v.parts[1]))
+	default:
+		return e.atomic(v)
 	}
-	switch holds, known := e.decide(v); {
-	case known && holds || v.op == OpEq && v.parts[0] == v.parts[1]:
+}
+
+func (e *encoder) atomic(v *value) literal {
+	settled := e.decide(v)
+	if v.op == OpEq && v.parts[0] == v.parts[1] {
+		settled = yes
+	}
+	switch {
+	case settled == yes:
 		return certificate.True
-	case known:
+	case settled == no:
 		return -certificate.True
 	case !e.arithmetic:
 		return e.atom(certificate.Atom{})
-	case v.op != OpEq && v.op != OpLt && v.op != OpLe:
-		return -e.atMost(e.unknown(v), polynomial{}) // a schematic atom counts as 1 if true and 0 if false
 	}
-	p, q := e.polynomial(v.parts[0]), e.polynomial(v.parts[1])
-	if v.op == OpLe {
-		return e.atMost(p, q)
-	} else if v.op == OpLt {
+	switch v.op {
+	case OpLe:
+		return e.atMost(e.sides(v))
+	case OpLt:
+		p, q := e.sides(v)
 		return -e.atMost(q, p)
+	case OpEq:
+		p, q := e.sides(v)
+		return e.and(e.atMost(p, q), e.atMost(q, p))
+	default: // a schematic atom counts as 1 if true and 0 if false
+		return -e.atMost(e.unknown(v), polynomial{})
 	}
-	return e.and(e.atMost(p, q), e.atMost(q, p))
+}
+
+func (e *encoder) sides(v *value) (left, right polynomial) {
+	return e.polynomial(v.parts[0]), e.polynomial(v.parts[1])
 }
 
 func (e *encoder) polynomial(v *value) polynomial {
@@ -120,42 +149,73 @@ func (e *encoder) newPolynomial(v *value) polynomial {
 		}
 		return e.polynomial(v.parts[0]).Add(certificate.Constant(v.number))
 	case OpAdd:
-		return e.polynomial(v.parts[0]).Add(e.polynomial(v.parts[1]))
+		a, b := e.sides(v)
+		return a.Add(b)
 	case OpMul:
-		return e.polynomial(v.parts[0]).Mul(e.polynomial(v.parts[1]))
+		a, b := e.sides(v)
+		return a.Mul(b)
 	case OpPow:
-		if n := v.parts[1]; n.isNumeral() && n.number.Clamped() <= maxExponent {
-			power := certificate.Constant(one.number)
-			for range n.number.Clamped() {
-				power = power.Mul(e.polynomial(v.parts[0]))
-			}
-			return power
-		}
+		return e.power(v)
 	case OpSub:
-		a, b, difference := e.polynomial(v.parts[0]), e.polynomial(v.parts[1]), e.unknown(v)
-		e.equalIf(e.atMost(b, a), difference, a.Sub(b))
-		e.equalIf(-e.atMost(b, a), difference, polynomial{})
-		return difference
+		return e.difference(v)
 	case OpDiv:
-		quotient := e.unknown(v)
-		e.equalIf(e.atMost(e.polynomial(v.parts[1]), polynomial{}), quotient, polynomial{})
-		e.polynomials[v] = quotient
-		e.polynomial(e.intern(&value{op: OpMod, typ: nat, parts: v.parts}))
-		return quotient
+		return e.quotient(v)
 	case OpMod:
-		a, b, remainder := e.polynomial(v.parts[0]), e.polynomial(v.parts[1]), e.unknown(v)
-		e.polynomials[v] = remainder
-		quotient := e.polynomial(e.intern(&value{op: OpDiv, typ: nat, parts: v.parts}))
-		e.equalIf(certificate.True, a, b.Mul(quotient).Add(remainder))
-		e.clause(e.atMost(b, polynomial{}), -e.atMost(b, remainder))
-		return remainder
+		return e.remainder(v)
 	case OpIf:
-		condition, chosen := e.literal(v.parts[0]), e.unknown(v)
-		e.equalIf(condition, chosen, e.polynomial(v.parts[1]))
-		e.equalIf(-condition, chosen, e.polynomial(v.parts[2]))
-		return chosen
+		return e.chosen(v)
+	default:
+		return e.unknown(v)
 	}
-	return e.unknown(v)
+}
+
+func (e *encoder) power(v *value) polynomial {
+	n := v.parts[1]
+	if !n.isNumeral() || n.number.Clamped() > maxExponent {
+		return e.unknown(v)
+	}
+	power := certificate.Constant(one.number)
+	for range n.number.Clamped() {
+		power = power.Mul(e.polynomial(v.parts[0]))
+	}
+	return power
+}
+
+// difference is a - b if b ≤ a, and otherwise 0.
+func (e *encoder) difference(v *value) polynomial {
+	a, b := e.sides(v)
+	difference := e.unknown(v)
+	e.equalIf(e.atMost(b, a), difference, a.Sub(b))
+	e.equalIf(-e.atMost(b, a), difference, polynomial{})
+	return difference
+}
+
+// quotient is 0 if the divisor is. The clauses of the remainder say the rest.
+func (e *encoder) quotient(v *value) polynomial {
+	quotient := e.unknown(v)
+	e.equalIf(e.atMost(e.polynomial(v.parts[1]), polynomial{}), quotient, polynomial{})
+	e.polynomials[v] = quotient
+	e.polynomial(e.intern(operation(OpMod, v.parts[0], v.parts[1])))
+	return quotient
+}
+
+// remainder is the r with a = b * (a / b) + r, and r < b unless b is 0.
+func (e *encoder) remainder(v *value) polynomial {
+	a, b := e.sides(v)
+	remainder := e.unknown(v)
+	e.polynomials[v] = remainder
+	quotient := e.polynomial(e.intern(operation(OpDiv, v.parts[0], v.parts[1])))
+	e.equalIf(certificate.True, a, b.Mul(quotient).Add(remainder))
+	e.clause(e.atMost(b, polynomial{}), -e.atMost(b, remainder))
+	return remainder
+}
+
+func (e *encoder) chosen(v *value) polynomial {
+	condition := e.literal(v.parts[0])
+	chosen := e.unknown(v)
+	e.equalIf(condition, chosen, e.polynomial(v.parts[1]))
+	e.equalIf(-condition, chosen, e.polynomial(v.parts[2]))
+	return chosen
 }
 
 // unknown makes a new unknown for v, as a function of those of its parts that are numbers.

@@ -36,6 +36,16 @@ func (env *environment) bind(xs []Symbol, values []*value) *environment {
 	return env
 }
 
+// lookup is nil for a free variable.
+func (env *environment) lookup(x Symbol) *value {
+	for ; env != nil; env = env.outer {
+		if env.variable == x {
+			return env.value
+		}
+	}
+	return nil
+}
+
 // A machine normalises by evaluation. It serves one question to the kernel.
 type machine struct {
 	Checker
@@ -87,10 +97,8 @@ func (m *machine) all(parts []Expr, env *environment) (values []*value) {
 func (m *machine) compute(e Expr, env *environment) []*value {
 	switch e.op {
 	case OpVar:
-		for ; env != nil; env = env.outer {
-			if env.variable == e.symbol {
-				return []*value{env.value}
-			}
+		if bound := env.lookup(e.symbol); bound != nil {
+			return []*value{bound}
 		}
 	case OpConst, OpMeasure:
 		if unfolded := Unfolded(e); unfolded != e {
@@ -109,27 +117,40 @@ func (m *machine) compute(e Expr, env *environment) []*value {
 	case OpLet:
 		return m.evaluate(e.parts[1], env.bind(e.binders, m.evaluate(e.parts[0], env)))
 	case OpIf:
-		condition := m.one(e.parts[0], env)
-		if holds, known := m.decide(condition); known && holds {
-			return m.evaluate(e.parts[1], env)
-		} else if known {
-			return m.evaluate(e.parts[2], env)
-		}
-		return m.undecided(condition, m.evaluate(e.parts[1], env), m.evaluate(e.parts[2], env))
+		return m.choose(e, env)
 	case OpAdd, OpSub, OpMul, OpDiv, OpMod, OpPow:
 		return []*value{arithmetic(e.op, m.one(e.parts[0], env), m.one(e.parts[1], env))}
 	case OpRec, OpRecStar, OpWhileRec, OpWfRec, OpBarRec:
 		return m.recur(e, env)
 	case OpForall, OpExists:
-		return []*value{{op: e.op, typ: e.binders[0].typ, call: func(x *value) *value {
-			return m.one(e.parts[0], &environment{e.binders[0], x, env})
-		}}}
+		body := func(x *value) *value { return m.one(e.parts[0], &environment{e.binders[0], x, env}) }
+		return []*value{{op: e.op, typ: e.binders[0].typ, call: body}}
+	case OpHole, OpNumber, OpZero, OpTrue, OpFalse, OpEq, OpLt, OpLe, OpAnd, OpOr, OpEither, OpImp, OpMatrix:
 	}
+	return m.inert(e, env)
+}
+
+// inert evaluates the parts of an expression that has no computation rule of its own.
+func (m *machine) inert(e Expr, env *environment) []*value {
 	values := make([]*value, e.Len())
 	for i, t := range e.types {
-		values[i] = &value{op: e.op, typ: t, symbol: e.symbol, index: 2*i + e.Index(), number: e.number, parts: m.all(e.parts, env)}
+		index := 2*i + e.Index() // tells the components of a hole's two directions apart
+		values[i] = &value{op: e.op, typ: t, symbol: e.symbol, index: index, number: e.number, parts: m.all(e.parts, env)}
 	}
 	return values
+}
+
+// choose evaluates only the branch that is taken, if the condition says which.
+func (m *machine) choose(e Expr, env *environment) []*value {
+	condition := m.one(e.parts[0], env)
+	switch m.decide(condition) {
+	case yes:
+		return m.evaluate(e.parts[1], env)
+	case no:
+		return m.evaluate(e.parts[2], env)
+	case undetermined:
+	}
+	return m.undecided(condition, m.evaluate(e.parts[1], env), m.evaluate(e.parts[2], env))
 }
 
 // functions curries body over arity arguments. The components remember their last call together,
@@ -145,7 +166,8 @@ func functions(types []Type, arity int, given []*value, body func([]*value) []*v
 		rest[i] = t.to
 		values[i] = &value{op: OpLam, typ: t, call: func(x *value) *value {
 			if x != last {
-				results, last = functions(rest, arity, append(slices.Clip(given), x), body), x
+				results = functions(rest, arity, append(slices.Clip(given), x), body)
+				last = x
 			}
 			return results[i]
 		}}
@@ -185,31 +207,11 @@ func (m *machine) undecided(condition *value, then, otherwise []*value) []*value
 	return values
 }
 
-// decide finds the truth of a decidable formula where its numerals settle it.
-func (m *machine) decide(v *value) (holds, known bool) {
-	m.enter()
-	defer m.leave()
-	switch v.op {
-	case OpTrue, OpFalse:
-		return v.op == OpTrue, true
-	case OpEq, OpLt, OpLe:
-		return compare(v.op, v.parts[0], v.parts[1])
-	case OpAnd, OpEither, OpImp:
-		settling := v.op != OpAnd // one side with this truth value settles the whole
-		left, leftKnown := m.decide(v.parts[0])
-		if left = left != (v.op == OpImp); leftKnown && left == settling {
-			return settling, true
-		}
-		right, rightKnown := m.decide(v.parts[1])
-		return right, rightKnown && (leftKnown || right == settling)
-	}
-	return false, false
-}
-
 // Numbers computes a sequence of numerals, and reports false if some component does not become one.
 func (k Checker) Numbers(e Expr) ([]number.Int, bool) {
 	numbers := make([]number.Int, len(e.data()))
-	for i, v := range (&machine{Checker: k}).evaluate(e, nil) {
+	m := &machine{Checker: k}
+	for i, v := range m.evaluate(e, nil) {
 		if !v.isNumeral() {
 			return nil, false
 		}

@@ -13,14 +13,16 @@ func (m *machine) recur(e Expr, env *environment) []*value {
 		return m.rec(e.types, p[0], p[1], p[2][0], nil)
 	case OpRecStar:
 		return m.recStar(e, p)
+	default:
+		return m.unroll(e, p, env)
 	}
-	return m.unroll(e, p, env)
 }
 
 func stuck(op Op, types []Type, operands ...[]*value) []*value {
 	var parts []*value
 	for _, operand := range operands {
-		parts = append(append(parts, operand...), &value{op: OpSeq, typ: decidable}) // marks the operand's end
+		parts = append(parts, operand...)
+		parts = append(parts, &value{op: OpSeq, typ: decidable}) // marks the operand's end
 	}
 	values := make([]*value, len(types))
 	for i, t := range types {
@@ -32,7 +34,8 @@ func stuck(op Op, types []Type, operands ...[]*value) []*value {
 // rec puts the arguments of each step on the tape, if there is one.
 func (m *machine) rec(types []Type, z, y []*value, n *value, tape *[][]*value) []*value {
 	base, steps := n.offset()
-	if limit(steps.Clamped(), maxSteps, "the number of steps of a recursion"); base != nil || tape != nil {
+	limit(steps.Clamped(), maxSteps, "the number of steps of a recursion")
+	if base != nil || tape != nil {
 		limit(steps.Clamped(), maxKeptSteps, "the number of steps to keep for an open recursion or a backward pass")
 	}
 	if base != nil {
@@ -65,16 +68,28 @@ func (m *machine) recStar(e Expr, p [][]*value) []*value {
 // It needs the test decided, and wfrec needs numerals, since otherwise the equation could be used for ever.
 func (m *machine) unroll(e Expr, p [][]*value, env *environment) []*value {
 	parts, last := slices.Clone(e.parts), len(p)-1
-	for i := last; i == last || i == last-1 && e.op == OpBarRec; i-- {
+	changing := []int{last}
+	if e.op == OpBarRec {
+		changing = append(changing, last-1)
+	}
+	for _, i := range changing {
 		xs := Variables("x", parts[i].types)
-		parts[i], env = Vars(xs), env.bind(xs, p[i])
+		parts[i] = Vars(xs)
+		env = env.bind(xs, p[i])
 	}
-	next, known := Unrolled(e.Rebuilt(nil, parts)), !slices.ContainsFunc(p[last], func(v *value) bool { return !v.isNumeral() })
-	if e.op != OpWfRec {
-		_, known = m.decide(m.one(next.parts[0], env))
+	next := Unrolled(e.rebuilt(nil, parts))
+	var goesOn bool
+	if e.op == OpWfRec {
+		goesOn = areNumerals(p[last])
+	} else {
+		goesOn = m.decide(m.one(next.parts[0], env)) != undetermined
 	}
-	if !known {
+	if !goesOn {
 		return stuck(e.op, e.types, p...)
 	}
 	return m.evaluate(next, env)
+}
+
+func areNumerals(values []*value) bool {
+	return !slices.ContainsFunc(values, func(v *value) bool { return !v.isNumeral() })
 }

@@ -6,48 +6,6 @@ import (
 	"dialectica/kernel/number"
 )
 
-// An Op is the outermost form of an expression. The comments give its parts.
-type Op uint8
-
-// Terms come first, then formulas.
-const (
-	OpVar      Op = iota + 1 // a variable or a predicate
-	OpConst                  // a constant or definition; the arguments of its schematic parameters
-	OpHole                   // a realiser that is not built yet
-	OpNumber                 //
-	OpZero                   // the canonical member of a type that is neither nat nor an arrow
-	OpSeq                    // no members or several, each of which may have several components
-	OpProj                   // the sequence that component Index is taken from
-	OpLam                    // body
-	OpApp                    // function, arguments…
-	OpLet                    // value, body
-	OpIf                     // condition, then, else
-	OpAdd                    // left, right; likewise up to OpPow
-	OpSub                    //
-	OpMul                    //
-	OpDiv                    //
-	OpMod                    //
-	OpPow                    //
-	OpRec                    // z, y, n
-	OpRecStar                // a, α, x, n, v
-	OpWhileRec               // ≺, φ, a, u, F, x
-	OpWfRec                  // ≺, F, x
-	OpBarRec                 // Y, G, H, s, n
-	OpMeasure                // the measures, as a sequence of functions
-	OpTrue                   //
-	OpFalse                  //
-	OpEq                     // left, right; likewise up to OpImp
-	OpLt                     //
-	OpLe                     //
-	OpAnd                    //
-	OpOr                     // with a witness
-	OpEither                 // decidable, ||
-	OpImp                    //
-	OpForall                 // body
-	OpExists                 // body
-	OpMatrix                 // schematic formula, witnesses, counters
-)
-
 // A Notation records how an expression was written. It has no meaning, and any expression can carry any notation,
 // so a printer must check the shape before it uses one.
 type Notation uint8
@@ -92,7 +50,8 @@ func build(n node, parts ...Expr) Expr {
 				free = free.without(x).union(x.typ.free)
 			}
 		}
-		n.free, n.rests = n.free.union(free), n.rests.union(part.rests)
+		n.free = n.free.union(free)
+		n.rests = n.rests.union(part.rests)
 	}
 	return Expr{&n}
 }
@@ -181,32 +140,49 @@ func (e Expr) rebuilt(binders []Symbol, p []Expr) Expr {
 		return e
 	}
 	require(len(p) == len(e.parts) && len(p) > 0, "an expression keeps its number of parts")
-	if construct := constructors[e.op]; construct != nil {
-		return construct(e, binders, p).writtenLike(e)
-	}
-	return Binary(e.op, p[0], p[1]).writtenLike(e)
+	return e.construct(binders, p).writtenLike(e)
 }
 
-var constructors [OpMatrix + 1]func(like Expr, xs []Symbol, p []Expr) Expr
-
-// The constructors substitute, which rebuilds, so the table cannot be filled where it is declared.
-func init() {
-	constructors[OpConst] = func(e Expr, _ []Symbol, p []Expr) Expr { return Instance(e.symbol, p...) }
-	constructors[OpSeq] = func(_ Expr, _ []Symbol, p []Expr) Expr { return Seq(p...) }
-	constructors[OpProj] = func(e Expr, _ []Symbol, p []Expr) Expr { return Proj(p[0], e.Index()) }
-	constructors[OpLam] = func(_ Expr, xs []Symbol, p []Expr) Expr { return Lam(xs, p[0]) }
-	constructors[OpApp] = func(_ Expr, _ []Symbol, p []Expr) Expr { return App(p[0], p[1:]...) }
-	constructors[OpLet] = func(_ Expr, xs []Symbol, p []Expr) Expr { return Let(xs, p[0], p[1]) }
-	constructors[OpIf] = func(_ Expr, _ []Symbol, p []Expr) Expr { return If(p[0], p[1], p[2]) }
-	constructors[OpRec] = func(_ Expr, _ []Symbol, p []Expr) Expr { return Rec(p[0], p[1], p[2]) }
-	constructors[OpRecStar] = func(_ Expr, _ []Symbol, p []Expr) Expr { return RecStar(p[0], p[1], p[2], p[3], p[4]) }
-	constructors[OpWhileRec] = func(_ Expr, _ []Symbol, p []Expr) Expr { return WhileRec(p[0], p[1], p[2], p[3], p[4], p[5]) }
-	constructors[OpWfRec] = func(_ Expr, _ []Symbol, p []Expr) Expr { return WfRec(p[0], p[1], p[2]) }
-	constructors[OpBarRec] = func(_ Expr, _ []Symbol, p []Expr) Expr { return BarRec(p[0], p[1], p[2], p[3], p[4]) }
-	constructors[OpMeasure] = func(_ Expr, _ []Symbol, p []Expr) Expr { return Measure(p[0]) }
-	constructors[OpForall] = func(_ Expr, xs []Symbol, p []Expr) Expr { return Forall(xs, p[0]) }
-	constructors[OpExists] = func(_ Expr, xs []Symbol, p []Expr) Expr { return Exists(xs, p[0]) }
-	constructors[OpMatrix] = func(_ Expr, _ []Symbol, p []Expr) Expr { return Matrix(p[0], p[1], p[2]) }
+// construct calls the constructor that e was made by.
+func (e Expr) construct(xs []Symbol, p []Expr) Expr {
+	switch e.op {
+	case OpConst:
+		return Instance(e.symbol, p...)
+	case OpSeq:
+		return sequence(p)
+	case OpProj:
+		return Proj(p[0], e.Index())
+	case OpLam:
+		return Lam(xs, p[0])
+	case OpApp:
+		return App(p[0], p[1:]...)
+	case OpLet:
+		return Let(xs, p[0], p[1])
+	case OpIf:
+		return If(p[0], p[1], p[2])
+	case OpRec:
+		return Rec(p[0], p[1], p[2])
+	case OpRecStar:
+		return RecStar(p[0], p[1], p[2], p[3], p[4])
+	case OpWhileRec:
+		return WhileRec(p[0], p[1], p[2], p[3], p[4], p[5])
+	case OpWfRec:
+		return WfRec(p[0], p[1], p[2])
+	case OpBarRec:
+		return BarRec(p[0], p[1], p[2], p[3], p[4])
+	case OpMeasure:
+		return Measure(p[0])
+	case OpForall:
+		return Forall(xs, p[0])
+	case OpExists:
+		return Exists(xs, p[0])
+	case OpMatrix:
+		return Matrix(p[0], p[1], p[2])
+	case OpAdd, OpSub, OpMul, OpDiv, OpMod, OpPow, OpEq, OpLt, OpLe, OpAnd, OpOr, OpEither, OpImp:
+		return Binary(e.op, p[0], p[1])
+	case OpVar, OpHole, OpNumber, OpZero, OpTrue, OpFalse:
+	}
+	return e // it has no parts
 }
 
 func (e Expr) writtenLike(model Expr) Expr {

@@ -44,14 +44,13 @@ func Binary(op Op, left, right Expr) Expr {
 	n := node{op: op, types: decidable.alone}
 	switch op {
 	case OpAdd, OpSub, OpMul, OpDiv, OpMod, OpPow:
+		expectNumbers(left, right)
 		n.types = nat.alone
-		fallthrough
 	case OpLt, OpLe:
-		left.expect(nat.alone, "arithmetic needs numbers")
-		right.expect(nat.alone, "arithmetic needs numbers")
+		expectNumbers(left, right)
 	case OpEq:
 		right.expect(left.data(), "the sides of an equation must have the same type")
-		require(left.Len() == 1 && (left.types[0] == nat || left.types[0].sort == SortAbstract), "equality is decidable only for numbers and abstract types")
+		require(left.Len() == 1 && left.types[0].hasEquality(), "equality is decidable only for numbers and abstract types")
 		n.rests = left.types[0].free
 	case OpEither:
 		require(left.IsDecidable() && right.IsDecidable(), "both sides of || must be decidable")
@@ -63,10 +62,16 @@ func Binary(op Op, left, right Expr) Expr {
 		n.types = formulaType(slices.Concat(nat.alone, p.witnesses, q.witnesses), slices.Concat(p.counters, q.counters)).alone
 	default:
 		require(op == OpImp, "that is no binary operator")
+		p, q := left.signature(), right.signature()
 		forward, backward := RealiserTypes(left, right)
-		n.types = formulaType(slices.Concat(forward, backward), slices.Concat(left.types[0].witnesses, right.types[0].counters)).alone
+		n.types = formulaType(slices.Concat(forward, backward), slices.Concat(p.witnesses, q.counters)).alone
 	}
 	return build(n, left, right)
+}
+
+func expectNumbers(left, right Expr) {
+	left.expect(nat.alone, "arithmetic needs numbers")
+	right.expect(nat.alone, "arithmetic needs numbers")
 }
 
 // RealiserTypes are P⁺ → Q⁺ and P⁺ → Q⁻ → P⁻, the types of a and α in P ⟨a | α⟩ Q.
@@ -114,7 +119,8 @@ func Exists(xs []Symbol, p Expr) Expr {
 
 // Pointwise is the equality of two sequences: for each component, ∀z, s z = t z.
 func Pointwise(s, t Expr) Expr {
-	left, right := Components(s), Components(t.expect(s.types, "the sides of an equation must have the same types"))
+	left := Components(s)
+	right := Components(t.expect(s.types, "the sides of an equation must have the same types"))
 	equal := truth
 	for i := len(left) - 1; i >= 0; i-- {
 		arguments, _ := left[i].types[0].Uncurried()
@@ -134,10 +140,15 @@ func Conjuncts(p Expr) []Expr { return appendConjuncts(nil, p, 0) }
 
 func appendConjuncts(conjuncts []Expr, p Expr, depth int) []Expr {
 	limit(len(conjuncts)+depth, maxDepth, "the number of conjuncts")
-	if p.Op() == OpAnd || !p.IsExistential() && Head(p).op == OpAnd {
-		head := Head(p)
-		return appendConjuncts(appendConjuncts(conjuncts, head.parts[0], depth+1), head.parts[1], depth+1)
-	} else if p.op == OpTrue {
+	head := p
+	if !p.IsExistential() {
+		head = Head(p)
+	}
+	if head.op == OpAnd {
+		conjuncts = appendConjuncts(conjuncts, head.parts[0], depth+1)
+		return appendConjuncts(conjuncts, head.parts[1], depth+1)
+	}
+	if p.op == OpTrue {
 		return conjuncts
 	}
 	return append(conjuncts, p)

@@ -18,11 +18,7 @@ type Question struct {
 // bounds on polynomials, and clauses define - / % and if.
 func (k Checker) Ask(hypotheses []Expr, goal Expr, arithmetic bool) Question {
 	given := slices.Clone(hypotheses)
-	q := Question{encoder: &encoder{
-		machine: machine{Checker: k}, arithmetic: arithmetic,
-		problem:  certificate.Problem{Atoms: make([]certificate.Atom, 2, 16), Clauses: [][]literal{{certificate.True}}},
-		literals: map[*value]literal{}, polynomials: map[*value]polynomial{}, bounds: map[string]literal{},
-	}}
+	q := Question{encoder: newEncoder(k, arithmetic)}
 	for _, hypothesis := range given {
 		q.clause(q.Literal(hypothesis))
 		q.stated = append(q.stated, len(q.problem.Clauses)-1)
@@ -36,12 +32,14 @@ func (q Question) Problem() certificate.Problem { return q.problem }
 
 // Literal is the literal that stands for a decidable formula. It may add definitions to the problem.
 func (q Question) Literal(p Expr) certificate.Literal {
-	return q.literal(q.normalise(q.one(p.expect(decidable.alone, "a decidable formula is needed"), nil), 0))
+	p.expect(decidable.alone, "a decidable formula is needed")
+	return q.literal(q.normalise(q.one(p, nil), 0))
 }
 
 // Polynomial is the polynomial that stands for a number. It may add definitions to the problem.
 func (q Question) Polynomial(t Expr) certificate.Polynomial {
-	return q.polynomial(q.normalise(q.one(t.expect(nat.alone, "a number is needed"), nil), 0))
+	t.expect(nat.alone, "a number is needed")
+	return q.polynomial(q.normalise(q.one(t, nil), 0))
 }
 
 // Ax asks the question again by itself, and checks that the certificate settles it. It keeps the hypotheses
@@ -57,11 +55,15 @@ func (k Checker) Ax(hypotheses []Expr, goal Expr, arithmetic bool, c certificate
 	}
 	pre := truth
 	for i, hypothesis := range hypotheses {
-		if called[q.stated[i]] && used == nil {
-			pre, used = hypothesis, []int{i}
-		} else if called[q.stated[i]] {
-			pre, used = And(pre, hypothesis), append(used, i)
+		if !called[q.stated[i]] {
+			continue
 		}
+		if used == nil {
+			pre = hypothesis
+		} else {
+			pre = And(pre, hypothesis)
+		}
+		used = append(used, i)
 	}
-	return derive("Ax", pre, empty, empty, goal), used
+	return derive(RuleAx, pre, empty, empty, goal), used
 }

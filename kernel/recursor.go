@@ -116,8 +116,13 @@ func Unrolled(e Expr) Expr {
 	case OpWfRec:
 		y := Variables("y", p[2].types)
 		return App(p[1], p[2], Lam(y, If(Precedes(p[0], Vars(y), p[2]), WfRec(p[0], p[1], Vars(y)), Zero(e.types...))))
+	default:
+		require(e.op == OpBarRec, "only whilerec, wfrec and barrec can be unrolled")
+		return unrolledBar(p)
 	}
-	require(e.op == OpBarRec, "only whilerec, wfrec and barrec can be unrolled")
+}
+
+func unrolledBar(p []Expr) Expr {
 	s, n := p[3], p[4]
 	x, i := Variables("x", App(s, n).types), Variables("i", nat.alone)
 	extended := Lam(i, If(Binary(OpEq, Vars(i), n), Vars(x), App(s, Vars(i))))

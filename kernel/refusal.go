@@ -36,11 +36,13 @@ func (r *Refusal) Unwrap() error { return r.Cause }
 func Catch(f func()) (err error) {
 	defer func() {
 		r := recover()
-		if refusal, ok := r.(*Refusal); ok {
+		refusal, isRefusal := r.(*Refusal)
+		switch {
+		case isRefusal:
 			err = refusal
-		} else if r == number.ErrTooLarge || r == certificate.ErrTooLarge {
+		case r == number.ErrTooLarge || r == certificate.ErrTooLarge:
 			err = &Refusal{Reason: r.(error).Error(), Cause: ErrLimit}
-		} else if r != nil {
+		case r != nil:
 			panic(r)
 		}
 	}()

@@ -19,7 +19,7 @@ func (k Checker) CP(t Theorem) Theorem {
 	q := k.doublyNegated(t.Post(), "CP needs ¬¬Q on the right")
 	g, _ := fresh(Not(q), "g", "u")
 	x, _ := fresh(t.pre, "x", "y")
-	return derive("CP", Not(q), lambda(call(t.backward, x, g), g, x), lambda(call(t.forward, x, g), g, x), Not(t.pre), t)
+	return derive(RuleCP, Not(q), lambda(call(t.backward, x, g), g, x), lambda(call(t.forward, x, g), g, x), Not(t.pre), t)
 }
 
 // N is the no-counterexample reading of a double negation.
@@ -29,7 +29,7 @@ func (k Checker) CP(t Theorem) Theorem {
 //	P ⟨a | α⟩ ¬¬Q
 func (k Checker) N(t Theorem, q Expr) Theorem {
 	k.same(t.Post(), NoCounterexample(q), "the premise of N must be ∀g, ∃u, |Q|(u; g u)")
-	return t.restated("N", t.pre, Not(Not(q)))
+	return t.restated(RuleN, t.pre, Not(Not(q)))
 }
 
 // CompNeg is comp_¬, for an existential R.
@@ -42,7 +42,7 @@ func (k Checker) CompNeg(s, t Theorem) Theorem {
 	require(t.post.IsExistential(), "comp_¬ needs an existential postcondition")
 	x, _ := fresh(s.pre, "x", "y")
 	forward := Lam(x, App(t.forward, App(s.forward, Vars(x), t.backward)))
-	return derive("comp_¬", s.pre, forward, Lam(x, App(s.backward, Vars(x), t.backward)), t.post, s, t)
+	return derive(RuleCompNeg, s.pre, forward, Lam(x, App(s.backward, Vars(x), t.backward)), t.post, s, t)
 }
 
 // Shift is the double negation shift over the numbers, by Spector's bar recursion.
@@ -74,5 +74,5 @@ func Shift(n Symbol, a Expr) Theorem {
 	p := Lam(x, App(q, run(prefix, Suc(Vars(m)))))
 	blame := Let(f, whole, Let(m, call(omega, f), Seq(Vars(m), p)))
 	arguments := slices.Concat(epsilon, challenge)
-	return derive("DNS", pre, Lam(arguments, whole), Lam(arguments, blame), Not(Not(all)))
+	return derive(RuleShift, pre, Lam(arguments, whole), Lam(arguments, blame), Not(Not(all)))
 }

@@ -13,7 +13,7 @@ func (k Checker) Ind(t Theorem, n Symbol) Theorem {
 	a, alpha := Lam(counter, t.forward), Lam(counter, t.backward)
 	forward := lambda(Rec(a, Vars(x), Vars(m)), x, m)
 	backward := lambda(RecStar(a, alpha, Vars(x), Vars(m), Vars(v)), x, m, v)
-	return derive("ind", Substitute(t.pre, counter, zero), forward, backward, Forall(counter, t.pre), t)
+	return derive(RuleInd, Substitute(t.pre, counter, zero), forward, backward, Forall(counter, t.pre), t)
 }
 
 // Descent is ∀x, φ x → a x ≺ x.
@@ -39,7 +39,7 @@ func (k Checker) While(t, descent Theorem, order, invariant, guard Expr) Theorem
 	_, v := fresh(p, "u", "v")
 	forward := Lam(x, WhileForward(order, guard, t.forward, Vars(x)))
 	backward := lambda(WhileBackward(order, guard, t.forward, t.backward, Vars(x), Vars(v)), x, v)
-	return derive("W", Exists(x, p), forward, backward, Exists(x, And(p, Not(condition))), t, descent).labelled("", order.rests)
+	return derive(RuleWhile, Exists(x, p), forward, backward, Exists(x, And(p, Not(condition))), t, descent).labelled("", order.rests)
 }
 
 // Lowers is ∀y x, R y x → y ≺ x, where ≺ is the order of the measures.

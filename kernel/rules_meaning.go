@@ -9,7 +9,7 @@ func (k Checker) Convert(t Theorem, pre, post Expr) Theorem {
 	}
 	k.same(t.pre, pre, "the precondition is not the same up to computation")
 	k.same(t.post, post, "the postcondition is not the same up to computation")
-	return t.restated("conv", pre, post)
+	return t.restated(RuleConvert, pre, post)
 }
 
 // Meaning is the paper's soundness theorem, at the terms x and v.
@@ -19,7 +19,7 @@ func (k Checker) Convert(t Theorem, pre, post Expr) Theorem {
 //	|P|(x; α x v) ⊢ |Q|(a x; v)
 func Meaning(t Theorem, x, v Expr) Theorem {
 	pre, post := Obligation(t.Pre(), t.forward, t.backward, t.post, x, v)
-	return derive("meaning", pre, empty, empty, post, t)
+	return derive(RuleMeaning, pre, empty, empty, post, t)
 }
 
 // Obligation returns |P|(x; α x v) and |Q|(a x; v), the two sides of what a triple means.
@@ -38,7 +38,7 @@ func (k Checker) Verify(t Theorem, pre, forward, backward, post Expr, x, v []Sym
 	assumed, shown := Obligation(pre, forward, backward, post, Vars(x), Vars(v))
 	k.same(t.Pre(), assumed, "the premise does not assume the matrix of the precondition")
 	k.same(t.post, shown, "the premise does not show the matrix of the postcondition")
-	return derive("verify", pre, forward, backward, post, t)
+	return derive(RuleVerify, pre, forward, backward, post, t)
 }
 
 // A Consequence is evidence for From →D To: the theorem |From|(x; v) ⊢ |To|(x; v), for new variables x and v.
@@ -81,7 +81,7 @@ func (k Checker) Cons(before Consequence, t Theorem, after Consequence) Theorem 
 	k.same(before.To, t.Pre(), "the first →D of cons must end in the precondition")
 	k.same(t.post, after.From, "the second →D of cons must start from the postcondition")
 	premises := slices.Concat(k.consequence(before), []Theorem{t}, k.consequence(after))
-	return derive("cons", before.From, t.forward, t.backward, after.To, premises...)
+	return derive(RuleCons, before.From, t.forward, t.backward, after.To, premises...)
 }
 
 // Ext is ext. With the zero Theorem for equal, the realisers must be the same up to computation.
@@ -93,15 +93,15 @@ func (k Checker) Ext(t, equal Theorem, forward, backward Expr) Theorem {
 	old, replacement := Seq(t.Forward(), t.backward), Seq(forward, backward)
 	if equal.theorem == nil {
 		k.same(old, replacement, "the realisers differ, and there is no proof that they are equal")
-		return derive("ext", t.pre, forward, backward, t.post, t)
+		return derive(RuleExt, t.pre, forward, backward, t.post, t)
 	}
 	k.same(equal.pre, truth, "the equality of ext must have no hypothesis")
 	k.same(equal.post, Pointwise(old, replacement), "the second premise of ext must equate the realisers")
-	return derive("ext", t.pre, forward, backward, t.post, t, equal)
+	return derive(RuleExt, t.pre, forward, backward, t.post, t, equal)
 }
 
 // Refl is the axiom s = s, for a number or a member of an abstract type.
-func Refl(s Expr) Theorem { return derive("refl", truth, empty, empty, Binary(OpEq, s, s)) }
+func Refl(s Expr) Theorem { return derive(RuleRefl, truth, empty, empty, Binary(OpEq, s, s)) }
 
 // Rul is weak extensionality, for a decidable φ and any predicate A.
 //
@@ -113,7 +113,7 @@ func (k Checker) Rul(equal Theorem, predicate, s, t Expr) Theorem {
 	k.same(equal.post, Pointwise(s, t), "the premise of Rul must equate the two terms")
 	before, after := Reduced(predicate, s), Reduced(predicate, t)
 	a, alpha := identity(before)
-	return derive("Rul", And(equal.pre, before), a, alpha, after, equal)
+	return derive(RuleRul, And(equal.pre, before), a, alpha, after, equal)
 }
 
 // Unroll is the defining equation of an if, whilerec, wfrec or barrec, inside a decidable predicate B.
@@ -128,5 +128,5 @@ func Unroll(predicate, e Expr) Theorem {
 	} else {
 		after = Reduced(predicate, Unrolled(e))
 	}
-	return derive("unroll", truth, empty, empty, And(Imp(before, after), Imp(after, before)).Written(Iff)).labelled("", e.rests)
+	return derive(RuleUnroll, truth, empty, empty, And(Imp(before, after), Imp(after, before)).Written(Iff)).labelled("", e.rests)
 }

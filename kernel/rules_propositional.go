@@ -5,14 +5,14 @@ import "slices"
 // Bot is ex falso.
 //
 //	⊥ ⟨0 | -⟩ Q
-func Bot(q Expr) Theorem { return derive("⊥", falsehood, Zero(q.Witnesses()...), empty, q) }
+func Bot(q Expr) Theorem { return derive(RuleBot, falsehood, Zero(q.Witnesses()...), empty, q) }
 
 // Top proves ⊤ from anything.
 //
 //	P ⟨- | 0⟩ ⊤
 func Top(p Expr) Theorem {
 	x, _ := fresh(p, "x", "y")
-	return derive("⊤", p, empty, Lam(x, Zero(p.Counters()...)), truth)
+	return derive(RuleTop, p, empty, Lam(x, Zero(p.Counters()...)), truth)
 }
 
 // Id is the identity.
@@ -20,7 +20,7 @@ func Top(p Expr) Theorem {
 //	P ⟨λx. x | λx v. v⟩ P
 func Id(p Expr) Theorem {
 	a, alpha := identity(p)
-	return derive("id", p, a, alpha, p)
+	return derive(RuleId, p, a, alpha, p)
 }
 
 func identity(p Expr) (forward, backward Expr) {
@@ -44,16 +44,16 @@ func exchanged(e Expr, n int) Expr {
 //	P ⟨b, a | λx w v. α x v w⟩ R ∧ Q
 func SwapAndR(t Theorem) Theorem {
 	q, r := operands(t.Post(), OpAnd, "p∧R needs a conjunction on the right")
-	return swapRight("p∧R", t, q, r, And(r, q))
+	return swapRight(RuleSwapAndR, t, q, r, And(r, q))
 }
 
 // SwapOrR is p∨R: from Q ∨[φ] R on the right to R ∨[¬φ] Q, with the realisers of p∧R.
 func (k Checker) SwapOrR(t Theorem) Theorem {
 	condition, q, r := k.guarded(t.Post())
-	return swapRight("p∨R", t, q, r, GuardedOr(Not(condition), r, q))
+	return swapRight(RuleSwapOrR, t, q, r, GuardedOr(Not(condition), r, q))
 }
 
-func swapRight(rule string, t Theorem, q, r, post Expr) Theorem {
+func swapRight(rule Rule, t Theorem, q, r, post Expr) Theorem {
 	x, _ := fresh(t.pre, "x", "y")
 	_, v := fresh(q, "u", "v")
 	_, w := fresh(r, "u", "w")
@@ -68,16 +68,16 @@ func swapRight(rule string, t Theorem, q, r, post Expr) Theorem {
 //	Q ∧ P ⟨λy x. a x y | λy x. β x y, λy x. α x y⟩ R
 func SwapAndL(t Theorem) Theorem {
 	p, q := operands(t.Pre(), OpAnd, "p∧L needs a conjunction on the left")
-	return swapLeft("p∧L", t, p, q, And(q, p))
+	return swapLeft(RuleSwapAndL, t, p, q, And(q, p))
 }
 
 // SwapOrL is p∨L: from P ∨[φ] Q on the left to Q ∨[¬φ] P, with the realisers of p∧L.
 func (k Checker) SwapOrL(t Theorem) Theorem {
 	condition, p, q := k.guarded(t.Pre())
-	return swapLeft("p∨L", t, p, q, GuardedOr(Not(condition), q, p))
+	return swapLeft(RuleSwapOrL, t, p, q, GuardedOr(Not(condition), q, p))
 }
 
-func swapLeft(rule string, t Theorem, p, q, pre Expr) Theorem {
+func swapLeft(rule Rule, t Theorem, p, q, pre Expr) Theorem {
 	x, _ := fresh(p, "x", "v")
 	y, _ := fresh(q, "y", "v")
 	_, w := fresh(t.post, "u", "w")
@@ -107,7 +107,7 @@ func OrR(t Theorem, r Expr) Theorem {
 	_, v := fresh(t.post, "u", "v")
 	_, w := fresh(r, "u", "w")
 	forward := Seq(t.forward, Lam(x, Zero(r.Witnesses()...)))
-	return derive("∨R", t.pre, forward, lambda(call(t.backward, x, v), x, v, w), GuardedOr(always, t.post, r).Written(GuardedByTerm), t)
+	return derive(RuleOrR, t.pre, forward, lambda(call(t.backward, x, v), x, v, w), GuardedOr(always, t.post, r).Written(GuardedByTerm), t)
 }
 
 // AndL is ∧L.
@@ -120,7 +120,7 @@ func AndL(t Theorem, r Expr) Theorem {
 	y, _ := fresh(r, "y", "v")
 	_, v := fresh(t.post, "u", "v")
 	backward := lambda(Seq(call(t.backward, x, v), Zero(r.Counters()...)), x, y, v)
-	return derive("∧L", And(t.pre, r), lambda(call(t.forward, x), x, y), backward, t.post, t)
+	return derive(RuleAndL, And(t.pre, r), lambda(call(t.forward, x), x, y), backward, t.post, t)
 }
 
 // AndR is ∧R.
@@ -133,7 +133,7 @@ func AndR(t Theorem) Theorem {
 	x, _ := fresh(t.pre, "x", "y")
 	u, v := fresh(q, "u", "v")
 	backward := lambda(App(t.backward, Vars(x, v), Zero(r.Counters()...)), x, v)
-	return derive("∧R", t.pre, Slice(t.forward, 0, len(u)), backward, q, t)
+	return derive(RuleAndR, t.pre, Slice(t.forward, 0, len(u)), backward, q, t)
 }
 
 // OrL is ∨L.
@@ -146,7 +146,7 @@ func (k Checker) OrL(t Theorem) Theorem {
 	k.same(condition, always, "∨L needs P ∨[0] R on the left")
 	x, y := fresh(p, "x", "y")
 	arguments := Seq(Vars(x), Zero(r.Witnesses()...))
-	return derive("∨L", p, Lam(x, App(t.forward, arguments)), Lam(x, App(Slice(t.backward, 0, len(y)), arguments)), t.post, t)
+	return derive(RuleOrL, p, Lam(x, App(t.forward, arguments)), Lam(x, App(Slice(t.backward, 0, len(y)), arguments)), t.post, t)
 }
 
 // CondL is condL.
@@ -163,7 +163,7 @@ func (k Checker) CondL(s, t Theorem) Theorem {
 	x, _ := fresh(p, "x", "v")
 	y, _ := fresh(q, "y", "v")
 	forward := lambda(If(condition, call(s.forward, x), call(t.forward, y)), x, y)
-	return derive("condL", pre, forward, lambda(Seq(call(s.backward, x), call(t.backward, y)), x, y), s.post, s, t)
+	return derive(RuleCondL, pre, forward, lambda(Seq(call(s.backward, x), call(t.backward, y)), x, y), s.post, s, t)
 }
 
 // CondR is condR, the rule that contracts P.
@@ -181,7 +181,7 @@ func (k Checker) CondR(s, t Theorem) Theorem {
 		test := If(Matrix(s.pre, Vars(x), Vars(y)), call(t.backward, x, w), Vars(y))
 		backward = lambda(Let(y, call(s.backward, x, v), test), x, v, w)
 	}
-	return derive("condR", s.pre, Seq(s.forward, t.forward), backward, And(s.post, t.post), s, t)
+	return derive(RuleCondR, s.pre, Seq(s.forward, t.forward), backward, And(s.post, t.post), s, t)
 }
 
 // Import is imp.
@@ -192,7 +192,7 @@ func (k Checker) CondR(s, t Theorem) Theorem {
 func Import(t Theorem) Theorem {
 	q, r := operands(t.Post(), OpImp, "imp needs an implication on the right")
 	a, b := cut(t.forward, len(r.Witnesses()))
-	return derive("imp", And(t.pre, q), a, Seq(t.backward, b), r, t)
+	return derive(RuleImport, And(t.pre, q), a, Seq(t.backward, b), r, t)
 }
 
 // Export is exp.
@@ -203,7 +203,7 @@ func Import(t Theorem) Theorem {
 func Export(t Theorem) Theorem {
 	p, q := operands(t.Pre(), OpAnd, "exp needs a conjunction on the left")
 	alpha, beta := cut(t.backward, len(p.Counters()))
-	return derive("exp", p, Seq(t.forward, beta), alpha, Imp(q, t.post), t)
+	return derive(RuleExport, p, Seq(t.forward, beta), alpha, Imp(q, t.post), t)
 }
 
 // Comp is comp.
@@ -217,7 +217,7 @@ func (k Checker) Comp(s, t Theorem) Theorem {
 	_, w := fresh(t.post, "u", "w")
 	u := call(s.forward, x)
 	backward := lambda(App(s.backward, Vars(x), App(t.backward, u, Vars(w))), x, w)
-	return derive("comp", s.pre, Lam(x, App(t.forward, u)), backward, t.post, s, t)
+	return derive(RuleComp, s.pre, Lam(x, App(t.forward, u)), backward, t.post, s, t)
 }
 
 // Par is the parallel rule of Figure 8. Its realiser is the one that exp, comp and imp give, without their detour.
@@ -232,7 +232,7 @@ func Par(s, t Theorem) Theorem {
 	_, w := fresh(t.post, "u", "w")
 	forward := lambda(Seq(call(s.forward, x), call(t.forward, y)), x, y)
 	backward := lambda(Seq(call(s.backward, x, v), call(t.backward, y, w)), x, y, v, w)
-	return derive("par", And(s.pre, t.pre), forward, backward, And(s.post, t.post), s, t)
+	return derive(RulePar, And(s.pre, t.pre), forward, backward, And(s.post, t.post), s, t)
 }
 
 // Permute is p∧L and ∧L for any number of conjuncts, which the paper leaves implicit. The i-th of the
@@ -244,7 +244,8 @@ func (k Checker) Permute(t Theorem, pre Expr, picks []int) Theorem {
 	require(len(picks) == len(needed), "each conjunct of the premise must be picked")
 	witnesses, counters := make([][]Symbol, len(offered)), make([]Expr, len(offered))
 	for i, p := range offered {
-		witnesses[i], counters[i] = Variables("x", p.signature().witnesses), Zero(p.signature().counters...)
+		witnesses[i] = Variables("x", p.signature().witnesses)
+		counters[i] = Zero(p.signature().counters...)
 	}
 	var x, y []Symbol
 	picked := make([]bool, len(offered))
@@ -253,13 +254,15 @@ func (k Checker) Permute(t Theorem, pre Expr, picks []int) Theorem {
 		require(!picked[pick] || offered[pick].IsExistential(), "a conjunct with counters is picked twice")
 		k.same(needed[i], offered[pick], "a conjunct is picked for a different one")
 		blame := Variables("y", offered[pick].signature().counters)
-		picked[pick], counters[pick] = true, Vars(blame)
-		x, y = append(x, witnesses[pick]...), append(y, blame...)
+		picked[pick] = true
+		counters[pick] = Vars(blame)
+		x = append(x, witnesses[pick]...)
+		y = append(y, blame...)
 	}
 	all, answer := slices.Concat(witnesses...), Seq(counters...)
 	if slices.Equal(x, all) && slices.Equal(Components(answer), Components(Vars(y))) {
-		return t.restated("perm", pre, t.post)
+		return t.restated(RulePermute, pre, t.post)
 	}
 	_, v := fresh(t.post, "u", "v")
-	return derive("perm", pre, Lam(all, call(t.forward, x)), lambda(Let(y, call(t.backward, x, v), answer), all, v), t.post, t)
+	return derive(RulePermute, pre, Lam(all, call(t.forward, x)), lambda(Let(y, call(t.backward, x, v), answer), all, v), t.post, t)
 }

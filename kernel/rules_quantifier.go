@@ -25,7 +25,7 @@ func Opened(p, terms Expr) Expr { return instanceOf(p, Head(p).op, terms) }
 func (k Checker) ExistsR(t Theorem, post, terms Expr) Theorem {
 	k.same(t.Post(), instanceOf(post, OpExists, terms), "the premise of ∃R is not that instance")
 	x, _ := fresh(t.pre, "x", "y")
-	return derive("∃R", t.pre, Seq(Lam(x, terms), t.forward), t.backward, post, t)
+	return derive(RuleExistsR, t.pre, Seq(Lam(x, terms), t.forward), t.backward, post, t)
 }
 
 // ForallL is ∀L.
@@ -38,7 +38,7 @@ func (k Checker) ForallL(t Theorem, pre, terms Expr) Theorem {
 	f, _ := fresh(pre, "f", "y")
 	_, v := fresh(t.post, "u", "v")
 	x := App(Vars(f), terms)
-	return derive("∀L", pre, Lam(f, App(t.forward, x)), lambda(Seq(terms, App(t.backward, x, Vars(v))), f, v), t.post, t)
+	return derive(RuleForallL, pre, Lam(f, App(t.forward, x)), lambda(Seq(terms, App(t.backward, x, Vars(v))), f, v), t.post, t)
 }
 
 // ExistsL is ∃L, for z not free in Q.
@@ -49,7 +49,7 @@ func (k Checker) ForallL(t Theorem, pre, terms Expr) Theorem {
 func ExistsL(t Theorem, z []Symbol) Theorem {
 	z = slices.Clone(z)
 	eigenvariables(z, t.Post())
-	return derive("∃L", Exists(z, t.pre), Lam(z, t.forward), Lam(z, t.backward), t.post, t)
+	return derive(RuleExistsL, Exists(z, t.pre), Lam(z, t.forward), Lam(z, t.backward), t.post, t)
 }
 
 // ForallR is ∀R, for z not free in P.
@@ -61,7 +61,7 @@ func ForallR(t Theorem, z []Symbol) Theorem {
 	z = slices.Clone(z)
 	eigenvariables(z, t.Pre())
 	x, _ := fresh(t.pre, "x", "y")
-	return derive("∀R", t.pre, lambda(call(t.forward, x), x, z), lambda(call(t.backward, x), x, z), Forall(z, t.post), t)
+	return derive(RuleForallR, t.pre, lambda(call(t.forward, x), x, z), lambda(call(t.backward, x), x, z), Forall(z, t.post), t)
 }
 
 // SubstL is sL.
@@ -70,7 +70,7 @@ func ForallR(t Theorem, z []Symbol) Theorem {
 //	─────────────────
 //	P t ⟨a t | α t⟩ Q
 func SubstL(t Theorem, terms Expr) Theorem {
-	return derive("sL", instanceOf(t.Pre(), OpExists, terms), App(t.forward, terms), App(t.backward, terms), t.post, t)
+	return derive(RuleSubstL, instanceOf(t.Pre(), OpExists, terms), App(t.forward, terms), App(t.backward, terms), t.post, t)
 }
 
 // SubstR is sR.
@@ -81,7 +81,7 @@ func SubstL(t Theorem, terms Expr) Theorem {
 func SubstR(t Theorem, terms Expr) Theorem {
 	post := instanceOf(t.Post(), OpForall, terms)
 	x, _ := fresh(t.pre, "x", "y")
-	return derive("sR", t.pre, Lam(x, App(t.forward, Vars(x), terms)), Lam(x, App(t.backward, Vars(x), terms)), post, t)
+	return derive(RuleSubstR, t.pre, Lam(x, App(t.forward, Vars(x), terms)), Lam(x, App(t.backward, Vars(x), terms)), post, t)
 }
 
 // EpsR is εR for the first n quantifiers, with P universal.
@@ -92,7 +92,7 @@ func SubstR(t Theorem, terms Expr) Theorem {
 func EpsR(t Theorem, n int) Theorem {
 	require(t.Pre().IsUniversal(), "εR needs a universal precondition")
 	a, b := cut(t.forward, n)
-	return derive("εR", t.pre, b, t.backward, instanceOf(t.post, OpExists, a), t)
+	return derive(RuleEpsR, t.pre, b, t.backward, instanceOf(t.post, OpExists, a), t)
 }
 
 // EpsL is εL for the first n quantifiers, with P universal and Q decidable.
@@ -103,5 +103,5 @@ func EpsR(t Theorem, n int) Theorem {
 func EpsL(t Theorem, n int) Theorem {
 	require(t.Pre().IsUniversal() && t.post.IsDecidable(), "εL needs a universal precondition and a decidable postcondition")
 	alpha, beta := cut(t.backward, n)
-	return derive("εL", instanceOf(t.pre, OpForall, alpha), empty, beta, t.post, t)
+	return derive(RuleEpsL, instanceOf(t.pre, OpForall, alpha), empty, beta, t.post, t)
 }

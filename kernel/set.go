@@ -26,11 +26,24 @@ func (s set) meets(t set) bool {
 	return slices.ContainsFunc(s, t.has)
 }
 
+// includes needs s to be no shorter than t.
+func (s set) includes(t set) bool {
+	if len(t) == 0 || &s[0] == &t[0] {
+		return true
+	}
+	for _, x := range t {
+		if !s.has(x) {
+			return false
+		}
+	}
+	return true
+}
+
 func (s set) union(t set) set {
 	if len(s) < len(t) {
 		s, t = t, s
 	}
-	if len(t) == 0 || &s[0] == &t[0] || !slices.ContainsFunc(t, func(x Symbol) bool { return !s.has(x) }) {
+	if s.includes(t) {
 		return s
 	}
 	both := slices.Concat(s, t)

@@ -37,7 +37,7 @@ func newSubstitution(parameters []Symbol, arguments []Expr) *substitution {
 	s := &substitution{by: map[Symbol]Expr{}, whole: &whole{}}
 	s.arguments = s.by
 	for i, p := range parameters {
-		require(KindVariable <= p.Kind() && p.Kind() <= KindTypeVariable, "only variables, predicates and type variables can be replaced")
+		require(p.Kind().IsParameter(), "only variables, predicates and type variables can be replaced")
 		s.by[p] = arguments[i].valid()
 	}
 	for p, argument := range s.by {
@@ -92,21 +92,32 @@ func (s *substitution) types(types []Type) []Type {
 }
 
 func (s *substitution) replaceType(t Type) []Type {
-	switch {
-	case t.sort == SortFormula:
+	switch t.sort {
+	case SortFormula:
 		return formulaType(s.types(t.witnesses), s.types(t.counters)).alone
-	case t.sort == SortArrow:
+	case SortArrow:
 		return Arrows(s.types(t.from.alone), s.types(t.to.alone))
-	case t.sort == SortNat || !s.schematic.has(t.symbol):
-		return t.alone
-	case t.sort == SortAbstract:
-		return s.arguments[t.symbol].types
+	case SortAbstract:
+		if s.schematic.has(t.symbol) {
+			return s.arguments[t.symbol].types
+		}
+	case SortWitness:
+		if s.schematic.has(t.symbol) {
+			return s.signatureFor(t.symbol).witnesses
+		}
+	case SortCounter:
+		if s.schematic.has(t.symbol) {
+			return s.signatureFor(t.symbol).counters
+		}
+	case SortNat:
 	}
-	_, signature := s.arguments[t.symbol].types[0].Uncurried()
-	if t.sort == SortWitness {
-		return signature.witnesses
-	}
-	return signature.counters
+	return t.alone
+}
+
+// signatureFor is that of the formula that is put for a predicate.
+func (s *substitution) signatureFor(predicate Symbol) Type {
+	_, signature := s.arguments[predicate].types[0].Uncurried()
+	return signature
 }
 
 // assumptions carries what a theorem or definition rests on over to its instance. A type variable whose
@@ -115,7 +126,9 @@ func (s *substitution) assumptions(rests set) set {
 	var added set
 	for _, x := range s.schematic {
 		if rests.has(x) {
-			rests, added = rests.without(x), added.union(Binary(OpEq, s.arguments[x], s.arguments[x]).rests)
+			equation := Binary(OpEq, s.arguments[x], s.arguments[x])
+			rests = rests.without(x)
+			added = added.union(equation.rests)
 		}
 	}
 	return rests.union(added)
@@ -124,7 +137,8 @@ func (s *substitution) assumptions(rests set) set {
 func (s *substitution) apply(e Expr) Expr {
 	// The result is remembered in the innermost frame that affects e, so what was shared stays shared.
 	for !e.free.meets(s.domain) {
-		if s = s.outer; s == nil {
+		s = s.outer
+		if s == nil {
 			return e
 		}
 	}
@@ -132,17 +146,18 @@ func (s *substitution) apply(e Expr) Expr {
 		require(s.domain.has(e.symbol), "a free variable would change its type")
 		return s.by[e.symbol]
 	}
-	if _, done := s.done[e]; !done {
-		s.depth++
-		limit(s.depth, maxDepth, "the depth of an expression")
-		result := s.replace(e)
-		s.depth--
-		if s.done == nil {
-			s.done = map[Expr]Expr{}
-		}
-		s.done[e] = result
+	if result, done := s.done[e]; done {
+		return result
 	}
-	return s.done[e]
+	s.depth++
+	limit(s.depth, maxDepth, "the depth of an expression")
+	result := s.replace(e)
+	s.depth--
+	if s.done == nil {
+		s.done = map[Expr]Expr{}
+	}
+	s.done[e] = result
+	return result
 }
 
 func (s *substitution) replace(e Expr) Expr {
@@ -154,7 +169,12 @@ func (s *substitution) replace(e Expr) Expr {
 	case OpProj:
 		start := len(s.types(e.parts[0].types[:e.index]))
 		return Slice(s.apply(e.parts[0]), start, start+len(s.types(e.types)))
+	default:
+		return s.replaceParts(e)
 	}
+}
+
+func (s *substitution) replaceParts(e Expr) Expr {
 	inner, binders := s.under(e.binders)
 	parts := make([]Expr, len(e.parts))
 	for i, part := range e.parts {
@@ -184,7 +204,8 @@ func (s *substitution) under(binders []Symbol) (inner *substitution, renamed []S
 		if len(fresh) == 1 {
 			fresh[0].invented = x.invented
 		}
-		inner.by[x], inner.domain = Vars(fresh), inner.domain.union(setOf(x))
+		inner.by[x] = Vars(fresh)
+		inner.domain = inner.domain.union(setOf(x))
 		renamed = append(renamed, fresh...)
 	}
 	return inner, renamed

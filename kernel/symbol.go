@@ -8,7 +8,7 @@ import (
 // A Kind says what a symbol stands for.
 type Kind uint8
 
-// The first three kinds can be instantiated. The last four are what a theorem can rest on.
+// From KindAxiom to KindBarRecursion they are what a theorem can rest on.
 const (
 	KindVariable Kind = iota + 1
 	KindPredicate
@@ -22,6 +22,11 @@ const (
 	KindHole
 	KindBarRecursion
 )
+
+// IsParameter reports whether a symbol of the kind can be instantiated: it is a variable, a predicate or a type variable.
+func (k Kind) IsParameter() bool {
+	return k == KindVariable || k == KindPredicate || k == KindTypeVariable
+}
 
 // A Symbol is compared by identity. Its name is only for display.
 type Symbol struct{ *symbol }
@@ -139,7 +144,8 @@ func Define(name string, body Expr, schematic ...Symbol) Symbol {
 	free, arguments := body.free, make([]Expr, len(schematic))
 	for i, p := range schematic {
 		require(p.Kind() == KindPredicate || p.Kind() == KindTypeVariable, "a definition is schematic in formulas and types only")
-		free, arguments[i] = free.without(p), p.self
+		free = free.without(p)
+		arguments[i] = p.self
 	}
 	require(free == nil, "a definition must have no free variable")
 	d.self = Instance(d, arguments...)

@@ -8,7 +8,7 @@ type Theorem struct{ *theorem }
 type theorem struct {
 	pre, post         Expr
 	forward, backward Expr
-	rule              string
+	rule              Rule
 	label             string
 	premises          []Theorem
 	rests             set
@@ -16,7 +16,7 @@ type theorem struct {
 
 // derive is the one place where a theorem is made. The rule has checked its side conditions;
 // the types of the realisers are checked here.
-func derive(rule string, pre, forward, backward, post Expr, premises ...Theorem) Theorem {
+func derive(rule Rule, pre, forward, backward, post Expr, premises ...Theorem) Theorem {
 	a, alpha := RealiserTypes(pre, post)
 	forward.expect(a, "the forward realiser has the wrong type")
 	backward.expect(alpha, "the backward realiser has the wrong type")
@@ -24,7 +24,7 @@ func derive(rule string, pre, forward, backward, post Expr, premises ...Theorem)
 	for _, premise := range premises {
 		rests = rests.union(premise.valid().rests)
 	}
-	return Theorem{&theorem{pre, post, forward, backward, rule, "", premises, rests}}
+	return Theorem{&theorem{pre: pre, post: post, forward: forward, backward: backward, rule: rule, premises: premises, rests: rests}}
 }
 
 func (t Theorem) valid() Theorem {
@@ -33,7 +33,7 @@ func (t Theorem) valid() Theorem {
 }
 
 // restated is t under another rule's name, with the same realisers.
-func (t Theorem) restated(rule string, pre, post Expr, others ...Theorem) Theorem {
+func (t Theorem) restated(rule Rule, pre, post Expr, others ...Theorem) Theorem {
 	return derive(rule, pre, t.forward, t.backward, post, append([]Theorem{t}, others...)...)
 }
 
@@ -49,8 +49,11 @@ func (t Theorem) Forward() Expr { return t.valid().forward }
 // Backward is the realiser α.
 func (t Theorem) Backward() Expr { return t.valid().backward }
 
-// Rule names the last rule of the derivation. For [Label] and [Name] it is "step" and "theorem".
-func (t Theorem) Rule() string { return t.valid().rule }
+// LastRule names the last rule of the derivation.
+func (t Theorem) LastRule() Rule { return t.valid().rule }
+
+// Rule is [Theorem.LastRule] as text.
+func (t Theorem) Rule() string { return string(t.LastRule()) }
 
 // Label is the text given to [Label], [Name], [Axiom] or [Hole] if that was the last step, and otherwise empty.
 func (t Theorem) Label() string { return t.valid().label }
@@ -70,7 +73,7 @@ func (t Theorem) labelled(label string, rests set) Theorem {
 
 // Label marks a place in a derivation, such as where a tactic's rules end.
 func Label(t Theorem, label string) Theorem {
-	return t.restated("step", t.Pre(), t.post).labelled(label, nil)
+	return t.restated(RuleLabel, t.Pre(), t.post).labelled(label, nil)
 }
 
 // Name makes definitions of the realisers of t, as functions of its variables, so that later proofs refer to
@@ -81,7 +84,7 @@ func Name(t Theorem, name string, parameters []Symbol) (named Theorem, forward, 
 	schematic := slices.DeleteFunc(slices.Clone(parameters), func(p Symbol) bool { return p.Kind() == KindVariable })
 	forward = Define("fwd "+name, Lam(variables, t.Forward()), schematic...)
 	backward = Define("bwd "+name, Lam(variables, t.backward), schematic...)
-	named = derive("theorem", t.pre, App(forward.self, Vars(variables)), App(backward.self, Vars(variables)), t.post, t)
+	named = derive(RuleName, t.pre, App(forward.self, Vars(variables)), App(backward.self, Vars(variables)), t.post, t)
 	return named.labelled(name, nil), forward, backward
 }
 
@@ -89,7 +92,7 @@ func Name(t Theorem, name string, parameters []Symbol) (named Theorem, forward, 
 func Specialise(t Theorem, parameters []Symbol, arguments []Expr) Theorem {
 	parameters, arguments = slices.Clone(parameters), slices.Clone(arguments)
 	s := newSubstitution(parameters, arguments)
-	instance := derive("instance", s.apply(t.Pre()), s.apply(t.forward), s.apply(t.backward), s.apply(t.post))
+	instance := derive(RuleSpecialise, s.apply(t.Pre()), s.apply(t.forward), s.apply(t.backward), s.apply(t.post))
 	instance.premises = []Theorem{t}
 	for _, argument := range arguments {
 		instance.rests = instance.rests.union(argument.rests)
@@ -105,14 +108,14 @@ func Axiom(name string, a Expr) Theorem {
 	require(a.free == nil, "an axiom must have no free variable")
 	axiom := newSymbol(name, KindAxiom)
 	axiom.body = a
-	return derive("Ax", truth, empty, empty, a).labelled(name, setOf(axiom))
+	return derive(RuleAx, truth, empty, empty, a).labelled(name, setOf(axiom))
 }
 
 // Hole assumes P ⊢ Q, with unknown realisers. Every theorem that uses it has the hole among its assumptions.
 func Hole(name string, pre, post Expr) Theorem {
 	h := newSymbol(name, KindHole)
 	a, alpha := RealiserTypes(pre, post)
-	return derive("hole", pre, hole(h, 0, a), hole(h, 1, alpha), post).labelled(name, setOf(h))
+	return derive(RuleHole, pre, hole(h, 0, a), hole(h, 1, alpha), post).labelled(name, setOf(h))
 }
 
 func hole(h Symbol, direction int32, types []Type) Expr {

@@ -1,9 +1,6 @@
 package kernel
 
-import (
-	"slices"
-	"sync"
-)
+import "slices"
 
 // A Sort is the outermost form of a type.
 type Sort uint8
@@ -36,7 +33,6 @@ type typ struct {
 var (
 	nat       = baseType(SortNat, Symbol{}, nil)
 	decidable = newType(typ{sort: SortFormula})
-	arrows    sync.Map // the one type for each pair of types of terms
 )
 
 func newType(t typ) Type {
@@ -62,17 +58,16 @@ func Nat() Type { return nat }
 // Arrow is the type of functions from one type to another.
 func Arrow(from, to Type) Type {
 	require(from.isData() && to.typ != nil, "a function's argument must be a term")
-	known, ok := arrows.Load([2]Type{from, to})
-	if ok {
-		return known.(Type)
+	if !to.isData() {
+		return newArrow(from, to)
 	}
-	t := newType(typ{sort: SortArrow, from: from, to: to, depth: max(from.depth, to.depth) + 1, free: from.free.union(to.free)})
-	if limit(t.depth, maxSequence, "the depth of a type"); !to.isData() {
-		return t
-	}
-	t.id = lastID.Add(1)
-	known, _ = arrows.LoadOrStore([2]Type{from, to}, t)
-	return known.(Type)
+	return sharedArrow(from, to)
+}
+
+func newArrow(from, to Type) Type {
+	depth := max(from.depth, to.depth) + 1
+	limit(depth, maxSequence, "the depth of a type")
+	return newType(typ{sort: SortArrow, from: from, to: to, depth: depth, free: from.free.union(to.free)})
 }
 
 // Arrows is the paper's X → Y for sequences: one curried function type for each member of Y.
@@ -115,13 +110,19 @@ func (t Type) isData() bool { return t.typ != nil && t.id != 0 }
 
 func (t Type) isGround() bool { return t.isData() && t.sort != SortArrow }
 
+func (t Type) hasEquality() bool { return t == nat || t.sort == SortAbstract }
+
 func sameSignature(p, q Type) bool {
 	return slices.Equal(p.witnesses, q.witnesses) && slices.Equal(p.counters, q.counters)
 }
 
+// sameType also compares the types of formulas and predicates, which are not shared.
 func sameType(s, t Type) bool {
 	for s != t && s.sort == SortArrow && t.sort == SortArrow && s.from == t.from {
 		s, t = s.to, t.to
 	}
-	return s == t || s.sort == SortFormula && t.sort == SortFormula && sameSignature(s, t)
+	if s.sort == SortFormula && t.sort == SortFormula {
+		return sameSignature(s, t)
+	}
+	return s == t
 }

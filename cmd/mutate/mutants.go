@@ -57,7 +57,7 @@ func mutantsOf(f *ast.FuncDecl, path, source string) (mutants []mutant) {
 	add := func(what string, from, to token.Pos, replacement string) {
 		mutants = append(mutants, mutant{filepath.Base(path) + " " + f.Name.Name + ": " + what, path, source[:from-1] + replacement + source[to-1:]})
 	}
-	exchanges := strings.HasPrefix(filepath.Base(path), "rules_") || slices.Contains([]string{"matrix", "Unrolled", "lexicographic"}, f.Name.Name)
+	exchanges := strings.HasPrefix(filepath.Base(path), "rules_") || slices.Contains([]string{"matrix", "Unrolled", "unrolledBar", "lexicographic"}, f.Name.Name)
 	ast.Inspect(f, func(n ast.Node) bool {
 		if guard, ok := n.(*ast.IfStmt); ok && len(guard.Body.List) == 1 && strings.Contains(text(guard.Body), "errors.New") {
 			add("without "+text(guard.Cond), guard.Cond.Pos(), guard.Cond.End(), "false && ("+text(guard.Cond)+")")

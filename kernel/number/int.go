@@ -69,7 +69,9 @@ func (a Int) Cmp(b Int) int {
 
 // Add returns a + b.
 func (a Int) Add(b Int) Int {
-	if sum := a.word + b.word; a.big == nil && b.big == nil && (sum > a.word) == (b.word > 0) {
+	sum := a.word + b.word
+	wrapped := (sum > a.word) != (b.word > 0)
+	if a.big == nil && b.big == nil && !wrapped {
 		return Int{word: sum}
 	}
 	return owning(new(big.Int).Add(a.wide(), b.wide()))
@@ -77,7 +79,9 @@ func (a Int) Add(b Int) Int {
 
 // Sub returns a - b, which may be negative.
 func (a Int) Sub(b Int) Int {
-	if diff := a.word - b.word; a.big == nil && b.big == nil && (diff < a.word) == (b.word > 0) {
+	diff := a.word - b.word
+	wrapped := (diff < a.word) != (b.word > 0)
+	if a.big == nil && b.big == nil && !wrapped {
 		return Int{word: diff}
 	}
 	return owning(new(big.Int).Sub(a.wide(), b.wide()))
