@@ -168,6 +168,7 @@ func (n *naive) evaluate(e Expr, w world) []meaning {
 			return n.evaluate(unfolded, w)
 		}
 		return just(n.free(e))
+	default:
 	}
 	var p [][]meaning
 	for _, part := range e.Parts() {
@@ -203,6 +204,9 @@ func (n *naive) operate(e Expr, p [][]meaning) []meaning {
 		return truthOf(p[0][0].(game).holds(p[1], p[2]))
 	case OpAnd, OpOr, OpEither, OpImp:
 		return just(connect(e.Op(), p[0][0].(game), p[1][0].(game)))
+	case OpAdd, OpSub, OpMul, OpDiv, OpMod, OpPow, OpEq, OpLt, OpLe:
+	case OpHole, OpLam, OpLet, OpIf, OpForall, OpExists, OpVar, OpConst:
+		panic("this has no operands to evaluate first")
 	}
 	return calculate(e.Op(), p[0][0].(int), p[1][0].(int))
 }
@@ -242,11 +246,12 @@ func connect(op Op, p, q game) game {
 		return game{1 + witnesses, counters, func(x, y []meaning) bool {
 			return x[0] == 0 && left(x[1:], y) || x[0] != 0 && right(x[1:], y)
 		}}
+	default: // →
+		return game{q.witnesses + p.counters, p.witnesses + q.counters, func(f, y []meaning) bool {
+			x, v := y[:p.witnesses], y[p.witnesses:]
+			return !p.holds(x, apply(f[q.witnesses:], x, v)) || q.holds(apply(f[:q.witnesses], x), v)
+		}}
 	}
-	return game{q.witnesses + p.counters, p.witnesses + q.counters, func(f, y []meaning) bool {
-		x, v := y[:p.witnesses], y[p.witnesses:]
-		return !p.holds(x, apply(f[q.witnesses:], x, v)) || q.holds(apply(f[:q.witnesses], x), v)
-	}}
 }
 
 func (n *naive) quantified(e Expr, w world) game {
@@ -292,6 +297,7 @@ func (n *naive) recur(e Expr, p [][]meaning) []meaning {
 			}
 			return zeros
 		}))
+	default: // barrec
 	}
 	s, length := p[3], p[4][0].(int)
 	if apply(p[0], s)[0].(int) < length {

@@ -4,6 +4,17 @@ import (
 	_ "embed"
 	"slices"
 	"strings"
+
+	"dialectica/kernel"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/internal/abort"
+	"dialectica/tactics/internal/automation"
+	"dialectica/tactics/internal/deduce"
+	"dialectica/tactics/internal/goal"
+	"dialectica/tactics/internal/hoare"
+	"dialectica/tactics/internal/natural"
+	"dialectica/tactics/internal/rules"
+	"dialectica/tactics/syntax"
 )
 
 // A Tactic is a page of the manual, with the code that runs it.
@@ -16,49 +27,44 @@ type Tactic struct {
 	Details string // the rule with its realiser, or more to know
 	Example string // a whole script, which the tests run
 
-	run func(*step) // nil for a combinator
+	code *goal.Tactic // nil for a combinator
 }
 
 //go:embed manual.txt
 var manual string
 
-func implementations() map[string]func(*step) {
-	return map[string]func(*step){
-		"bot": bot, "top": top, "id": id, "ax": ax, "swap_and_r": swapAndR, "swap_and_l": swapAndL, "swap_or_r": swapOrR, "swap_or_l": swapOrL,
-		"or_r": orR, "and_l": andL, "and_r": andR, "or_l": orL, "cond_l": condL, "cond_r": condR, "imp": imp, "exp": exp, "comp": comp,
-		"exists_r": existsR, "forall_l": forallL, "exists_l": existsL, "forall_r": forallR, "s_l": substL, "s_r": substR, "eps_r": epsR, "eps_l": epsL,
-		"cons": cons, "ext": ext, "ind": ind, "while": while, "par": par, "frame": frame, "realise": realise, "verify": verify, "meaning": meaning,
-		"CP": contraposition, "CP_inv": contrapositionInverse, "N": ruleN, "N_inv": ruleNInverse, "comp_neg": compNeg, "dns": shift,
+// groups have the code. A tactic that is in none of them is a combinator.
+var groups = []goal.Group{rules.Tactics, natural.Tactics, automation.Tactics, hoare.Tactics}
 
-		"intro": intro, "exact": exact, "apply": apply, "assumption": assumption, "split": split, "left": left, "right": right, "exists": existsR,
-		"obtain": obtain, "cases": cases, "have": have, "specialize": specialize, "clear": forget, "revert": revert, "show": show, "sorry": sorry,
-		"by_cases": byCases, "by_contra": byContra, "exfalso": exfalso, "contradiction": contradiction, "minimise": minimise, "choose": choose,
-		"induction": induction, "strong_induction": induction, "loop": loop, "rewrite": rewrite, "subst": subst, "symm": symm, "unfold": unfold, "unroll": unroll, "simp": simp,
-		"tauto": tauto, "refl": refl, "decide": decide, "lia": lia, "nia": nia, "ring": ring, "auto": auto,
-
-		"skip": skipCommand, "assign": assignCommand, "seq": seqCommand, "if": ifCommand, "hoare": hoare,
-	}
+// takesRealisers reports whether a tactic works on a goal whose realisers are given. Any other does ext first.
+func takesRealisers(name string) bool {
+	return name == "verify" || name == "ext" || name == "sorry" || hoare.Tactics[name] != nil
 }
 
-// On a goal whose realisers are given, any other tactic does ext first.
-var (
-	takesRealisers = map[string]bool{"verify": true, "ext": true, "sorry": true, "skip": true, "assign": true, "seq": true, "if": true, "hoare": true}
-	takesPrograms  = map[string]bool{"cons": true, "while": true, "par": true}
-)
+func implementation(t *Tactic) *goal.Tactic {
+	for _, group := range groups {
+		if run := group[t.Name]; run != nil {
+			return &goal.Tactic{
+				Name: t.Name, Usage: t.Usage[0], Summary: t.Summary,
+				Run: run, OnProgram: hoare.Variants[t.Name], TakesRealisers: takesRealisers(t.Name),
+			}
+		}
+	}
+	return nil
+}
 
 var (
 	catalogue []*Tactic
 	byName    = map[string]*Tactic{}
 )
 
-// Tactics look each other up, so the tables cannot be initialised where they are declared.
 func init() {
-	runners := implementations()
 	for _, section := range strings.Split("\n"+manual, "\n# ")[1:] {
 		pages := strings.Split(section, "\n## ")
 		for _, page := range pages[1:] {
 			t := readPage(page)
-			t.Group, t.run, catalogue = strings.TrimSpace(pages[0]), runners[t.Name], append(catalogue, t)
+			t.Group, t.code = strings.TrimSpace(pages[0]), implementation(t)
+			catalogue = append(catalogue, t)
 			for _, name := range append([]string{t.Name}, t.Aliases...) {
 				byName[name] = t
 			}
@@ -78,7 +84,8 @@ func readPage(page string) *Tactic {
 	for lines = lines[1:]; strings.HasPrefix(lines[0], "> "); lines = lines[1:] {
 		t.Usage = append(t.Usage, lines[0][2:])
 	}
-	if t.Summary, t.Details = lines[0], strings.Join(lines[1:], "\n"); t.Usage == nil {
+	t.Summary, t.Details = lines[0], strings.Join(lines[1:], "\n")
+	if t.Usage == nil {
 		t.Usage = []string{t.Name}
 	}
 	return t
@@ -94,4 +101,22 @@ func Names() (names []string) {
 		names, aliases = append(names, t.Name), append(aliases, t.Aliases...)
 	}
 	return append(names, aliases...)
+}
+
+// tools are what a goal needs from the tactics above it.
+type tools struct{}
+
+func (tools) Find(name syntax.Ident) *goal.Tactic {
+	if t := Lookup(name.Name); t != nil && t.code != nil {
+		return t.code
+	}
+	err := syntax.UnknownTactic.Errorf(name.Range(), "unknown tactic %s; help lists them", name.Name)
+	if nearest := elab.Suggest(name.Name, Names()); nearest != "" {
+		err = syntax.UnknownTactic.Errorf(name.Range(), "unknown tactic %s; did you mean %s?", name.Name, nearest).Suggesting(nearest)
+	}
+	panic(abort.Failure{Err: err})
+}
+
+func (tools) Arithmetic(s *goal.Step, condition kernel.Expr) *deduce.Proof {
+	return automation.ByArithmetic(s, condition)
 }

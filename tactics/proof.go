@@ -1,200 +1,77 @@
-// Package tactics is the goal stack and every tactic. A [Proof] is a persistent value: running a tactic
-// returns a new one. Nothing here is trusted, since [Proof.Finish] has the kernel make the theorem.
+// Package tactics is the catalogue of tactics, and the proof that they work on. A [Proof] is a persistent value:
+// running a tactic returns a new one. Nothing here is trusted, since [Proof.Finish] has the kernel make the theorem.
 package tactics
 
 import (
 	"context"
-	"fmt"
-	"slices"
-
-	"github.com/benbjohnson/immutable"
 
 	"dialectica/kernel"
 	"dialectica/tactics/elab"
-	"dialectica/tactics/internal/deduce"
-	"dialectica/tactics/loopd"
-	"dialectica/tactics/persistent"
+	"dialectica/tactics/internal/automation"
+	"dialectica/tactics/internal/goal"
 	"dialectica/tactics/syntax"
 )
 
 // A Header is what a proof sets out to prove.
-type Header struct {
-	Name       string
-	Parameters []kernel.Symbol
-	Statement  elab.Statement
-	Classical  bool
-	Scope      elab.Scope // without the parameters
-}
+type Header = goal.Header
+
+// A Goal is what a person sees of a goal.
+type Goal = goal.View
+
+// A Hypothesis is a named conjunct of a precondition.
+type Hypothesis = goal.NamedFormula
+
+// A Hint is a tactic that fits the first goal.
+type Hint = automation.Hint
 
 // A Proof is a stack of goals, with how the earlier goals were reduced to them.
-type Proof struct {
-	*origin
-	goals    *persistent.List[*goal] // the last is the first to prove
-	solved   *immutable.Map[int, *deduce.Proof]
-	count    int // of the goals so far
-	bullets  *persistent.List[bullet]
-	sorries  *persistent.List[syntax.Span]
-	warnings *persistent.List[*syntax.Error] // of the last line
-}
-
-type origin struct {
-	header Header
-	given  *deduce.Hypothesis
-	root   *deduce.Proof
-}
-
-// A bullet holds its column until no more than the other goals are left.
-type bullet struct {
-	at     syntax.Pos
-	others int
-}
+type Proof struct{ stack goal.Proof }
 
 // Begin opens a proof.
-func Begin(h Header) Proof {
-	st := h.Statement
-	g := &goal{id: 1, scope: h.Scope, target: st.Post, classical: h.Classical, forward: st.Forward, backward: st.Backward}
-	g.program, _ = st.Program.(*loopd.Triple)
-	for _, x := range h.Parameters {
-		g.declare(x)
-	}
-	given := deduce.Suppose(st.Pre)
-	if st.Pre.Op() != kernel.OpTrue {
-		g.suppose(g.freeName("h"), given.Proof())
-	}
-	p := Proof{origin: &origin{h, given, deduce.Open(g.id, g.target)}, solved: immutable.NewMap[int, *deduce.Proof](nil), count: 1}
-	p.goals = p.goals.With(g)
-	return p
-}
+func Begin(h Header) Proof { return Proof{goal.Begin(h, tools{})} }
 
 // Header is what p sets out to prove.
-func (p Proof) Header() Header { return p.header }
+func (p Proof) Header() Header { return p.stack.Header() }
 
 // Open is the number of goals left.
-func (p Proof) Open() int { return p.goals.Len() }
+func (p Proof) Open() int { return p.stack.Open() }
 
-// Sorries are the places where a goal was assumed.
-func (p Proof) Sorries() []syntax.Span { return p.sorries.Slice() }
-
-// Warnings are about the arguments in the last line that had no effect.
-func (p Proof) Warnings() []*syntax.Error { return p.warnings.Slice() }
+// Goals are the first few goals, in the order to prove them.
+func (p Proof) Goals(most int) []Goal { return p.stack.Goals(most) }
 
 // Scope has the variables and hypotheses of the first goal.
-func (p Proof) Scope() elab.Scope {
-	if p.goals == nil {
-		return p.header.Scope.Bind(p.header.Parameters...)
-	}
-	return p.goals.Last.scope
-}
+func (p Proof) Scope() elab.Scope { return p.stack.Scope() }
+
+// Sorries are the places where a goal was assumed.
+func (p Proof) Sorries() []syntax.Span { return p.stack.Sorries() }
+
+// Warnings are about the arguments in the last line that had no effect.
+func (p Proof) Warnings() []*syntax.Error { return p.stack.Warnings() }
+
+// Hints lists the tactics that close the first goal, and then those that fit its shape.
+func (p Proof) Hints(ctx context.Context) []Hint { return automation.Hints(ctx, p.stack) }
 
 // Run applies a line of tactics to the first goal. Allow, if not nil, may refuse a tactic by its main name.
 func (p Proof) Run(ctx context.Context, line *syntax.Step, allow func(tactic string) error) (Proof, error) {
-	p.warnings = nil
-	for _, at := range line.Bullets {
-		if err := p.focus(at); err != nil {
-			return p, err
-		}
-	}
-	if line.Tactic == nil {
-		return p, nil
-	} else if p.goals == nil {
-		return p, line.Tactic.Errorf("no goal is left: end the proof with qed")
-	}
-	r := &run{Proof: p, ctx: ctx, Checker: kernel.With(ctx), allow: allow}
-	err := catch(func() {
-		left := r.perform(line.Tactic, p.goals.Last)
-		r.goals = p.goals.Rest
-		for _, g := range slices.Backward(left) {
-			r.goals = r.goals.With(g)
-		}
-		for r.goals != nil && r.goals.Last.awaited != nil {
-			g := r.resolve(r.goals.Last)
-			if r.goals = r.goals.Rest; g != nil {
-				r.goals = r.goals.With(g)
-			}
-		}
-	})
-	if err != nil {
-		return p, err
-	}
-	for r.bullets != nil && r.goals.Len() <= r.bullets.Last.others {
-		r.bullets = r.bullets.Rest
-	}
-	return r.Proof, nil
-}
-
-func (p *Proof) focus(at syntax.Pos) error {
-	here := syntax.Span{Pos: at}
-	if p.goals == nil {
-		return here.Errorf("no goal is left for this bullet: end the proof with qed")
-	}
-	for b := p.bullets; b != nil && at.Column > 1; b = b.Rest {
-		if b.Last.at.Column == at.Column {
-			return here.Errorf("the goal of the bullet on line %d is still open: %s", b.Last.at.Line, p.goals.Last.brief())
-		}
-	}
-	p.bullets = p.bullets.With(bullet{at, p.goals.Len() - 1})
-	return nil
-}
-
-// compiler puts a hole for each open goal.
-func (p Proof) compiler(ctx context.Context) *deduce.Compiler {
-	return deduce.NewCompiler(ctx, func(id int) *deduce.Proof {
-		if solution, ok := p.solved.Get(id); ok {
-			return solution
-		}
-		for l := p.goals; l != nil; l = l.Rest {
-			if g := l.Last; g.id == id && g.awaited == nil {
-				return g.assumed(g.name())
-			}
-		}
-		return nil
-	})
+	next, err := p.stack.Run(ctx, line, allow)
+	return Proof{next}, err
 }
 
 // Partial is the theorem so far, with a hole for each open goal.
-func (p Proof) Partial(ctx context.Context) (t kernel.Theorem, err error) {
-	err = kernel.Catch(func() {
-		if c := p.compiler(ctx); p.header.Classical {
-			t = c.CloseClassical(p.root, p.given)
-		} else {
-			t = c.Close(p.root, p.given)
-		}
-	})
-	return t, err
-}
+func (p Proof) Partial(ctx context.Context) (kernel.Theorem, error) { return p.stack.Partial(ctx) }
 
 // Finish has the kernel derive the theorem, and compares it with the statement.
-func (p Proof) Finish(ctx context.Context) (*elab.Theorem, error) {
-	if p.goals != nil {
-		return nil, fmt.Errorf("the proof is not finished: %s left\nthe first is %s", plural(p.Open(), "goal is", "goals are"), p.goals.Last.brief())
-	}
-	t, err := p.Partial(ctx)
-	if err != nil {
-		return nil, err
-	}
-	h, k := p.header, kernel.With(ctx)
-	theorem := &elab.Theorem{Name: h.Name, Parameters: h.Parameters, Statement: h.Statement, Classical: h.Classical}
-	err = kernel.Catch(func() {
-		pre, post := h.Statement.Pre, h.Statement.Post
-		if h.Classical && (t.Pre() != pre || t.Post() != post) {
-			pre, post = Translate(pre, post)
-		}
-		if t = k.Convert(t, pre, post); h.Statement.Forward.Op() != 0 && (t.Forward() != h.Statement.Forward || t.Backward() != h.Statement.Backward) {
-			t = k.Ext(t, kernel.Theorem{}, h.Statement.Forward, h.Statement.Backward)
-		}
-		theorem.Proof, theorem.Forward, theorem.Backward = kernel.Name(t, h.Name, h.Parameters)
-	})
-	return theorem, err
-}
+func (p Proof) Finish(ctx context.Context) (*elab.Theorem, error) { return p.stack.Finish(ctx) }
 
 // Translate is Kuroda's negative translation of pre ⊢ post.
-func Translate(pre, post kernel.Expr) (kernel.Expr, kernel.Expr) {
-	return deduce.Kuroda(pre), kernel.Not(kernel.Not(deduce.Kuroda(post)))
+func Translate(pre, post kernel.Expr) (kernel.Expr, kernel.Expr) { return goal.Translate(pre, post) }
+
+// MarkSimp returns a scope in which simp rewrites with t, from left to right.
+func MarkSimp(scope elab.Scope, t *elab.Theorem) (elab.Scope, error) {
+	return automation.MarkSimp(scope, t)
 }
 
-func plural(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
+// Matches reports whether some part of a formula is an instance of a pattern.
+func Matches(ctx context.Context, pattern kernel.Expr, unknowns []kernel.Symbol, p kernel.Expr) bool {
+	return automation.Matches(ctx, pattern, unknowns, p)
 }

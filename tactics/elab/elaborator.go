@@ -54,21 +54,21 @@ type hiding struct {
 }
 
 func fail(at syntax.Span, format string, args ...any) {
-	panic(abort.Failure{Err: at.Errorf(format, args...)})
+	panic(abort.Failure{Err: syntax.IllTyped.Errorf(at, format, args...)})
 }
 
 // run calls f with a new elaborator. A refusal of the kernel is reported at the whole of the text.
 func run[T any](s Scope, whole syntax.Span, f func(*elaborator) T) (result T, err error) {
 	defer abort.Recover(&err)
 	if refusal := kernel.Catch(func() { result = f(&elaborator{scope: s, whole: whole}) }); refusal != nil {
-		err = whole.Errorf("%v", refusal)
+		err = abort.CodeOf(refusal, syntax.IllTyped).Errorf(whole, "%v", refusal)
 	}
 	return result, err
 }
 
 func (el *elaborator) enter() {
 	if el.depth++; el.depth > maxDepth {
-		fail(el.whole, "this is nested more than %d deep, which is the limit", maxDepth)
+		abort.Check(syntax.BeyondLimit.Errorf(el.whole, "this is nested more than %d deep, which is the limit", maxDepth))
 	}
 }
 

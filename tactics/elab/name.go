@@ -44,7 +44,8 @@ var foreignNames = map[string]string{"true": "⊤ or True", "false": "⊥ or Fal
 
 func (el *elaborator) unknownName(e *syntax.Name) error {
 	if ours, ok := foreignNames[e.Name]; ok {
-		return e.Errorf("unknown name %s; did you mean %s?", e.Name, ours)
+		first, _, _ := strings.Cut(ours, " ")
+		return syntax.UnknownName.Errorf(e.Span, "unknown name %s; did you mean %s?", e.Name, ours).Suggesting(first)
 	}
 	if strings.Contains(e.Name, ".") {
 		return el.scope.Unknown(e.Name, e.Span)

@@ -14,7 +14,7 @@ func (s Scope) Unknown(name string, at syntax.Span) error {
 		for qualified := range s.qualified(plain) {
 			spellings = append(spellings, qualified)
 		}
-		return at.Errorf("unknown name %s; did you mean %s?", name, strings.Join(spellings, " or "))
+		return syntax.UnknownName.Errorf(at, "unknown name %s; did you mean %s?", name, strings.Join(spellings, " or ")).Suggesting(plain)
 	}
 	return unknown("name", name, at, s.names(func(Entry) bool { return true }))
 }
@@ -31,9 +31,9 @@ func (s Scope) names(wanted func(Entry) bool) []string {
 
 func unknown(kind, name string, at syntax.Span, candidates []string) error {
 	if nearest := Suggest(name, candidates); nearest != "" {
-		return at.Errorf("unknown %s %s; did you mean %s?", kind, name, nearest)
+		return syntax.UnknownName.Errorf(at, "unknown %s %s; did you mean %s?", kind, name, nearest).Suggesting(nearest)
 	}
-	return at.Errorf("unknown %s %s", kind, name)
+	return syntax.UnknownName.Errorf(at, "unknown %s %s", kind, name)
 }
 
 const longestSuggestion = 100

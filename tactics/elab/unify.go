@@ -89,6 +89,7 @@ func (el *elaborator) known(t kernel.Type) *guess {
 			put(&el.guesses, t, g)
 		}
 		return el.guesses[t]
+	case kernel.SortAbstract, kernel.SortWitness, kernel.SortCounter:
 	}
 	return &guess{base: t, name: el.typeName(t)}
 }
@@ -102,8 +103,9 @@ func (el *elaborator) typeName(t kernel.Type) string {
 		return name + "⁺"
 	case kernel.SortCounter:
 		return name + "⁻"
+	default:
+		return name
 	}
-	return name
 }
 
 func (el *elaborator) allKnown(types []kernel.Type) []*guess {

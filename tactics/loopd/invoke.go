@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"dialectica/kernel"
+	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/syntax"
 )
 
@@ -24,7 +25,7 @@ func (r *reader) invoke(in *syntax.Invoke) *Command {
 	}
 	v := &invocation{reader: r, Invoke: in, program: p, ours: map[kernel.Symbol]kernel.Symbol{}}
 	for i, arg := range in.Args {
-		v.values = append(v.values, must(r.forward.Term(arg, []kernel.Type{p.Parameters[i].Type()})))
+		v.values = append(v.values, abort.Must(r.forward.Term(arg, []kernel.Type{p.Parameters[i].Type()})))
 		if slices.ContainsFunc(r.State, v.values[i].Mentions) {
 			fail(arg.Range(), "a parameter stays fixed while a program runs, so its argument cannot mention the state")
 		}
@@ -53,7 +54,7 @@ func (v *invocation) bind(theirs, ours []kernel.Symbol) {
 		pairs = append(pairs, y.Name()+" for its "+x.Name())
 	}
 	if byPosition {
-		v.warn(v.Span, "there is no variable %s here, so %s takes its variables by position: %s\ngive them the same names to bind them by name",
+		v.warn(syntax.ByPosition, v.Span, "there is no variable %s here, so %s takes its variables by position: %s\ngive them the same names to bind them by name",
 			theirs[missing].Name(), v.program.Name, strings.Join(pairs, ", "))
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/syntax"
 )
 
 // carriers are the variables whose values depend on one that has a dual, with those that have one themselves.
@@ -83,12 +84,12 @@ func (f *flow) checkPaths(c *Command, y kernel.Symbol, value kernel.Expr, source
 	for _, x := range sources {
 		switch {
 		case f.dualOf(x).Kind() == 0:
-			f.warn(c.at, "%s has no dual variable, so the gradient misses the path through it\nadd d%[1]s right of | in the program's variables", x.Name())
+			f.warn(syntax.LostGradient, c.at, "%s has no dual variable, so the gradient misses the path through it\nadd d%[1]s right of | in the program's variables", x.Name())
 		case x == y && isShifted(value, y), slices.Contains(c.tracked, x) && slices.Contains(c.tracked, y):
 		case c.tracked == nil:
-			f.warn(c.at, "an assignment here has no backward command, so the gradient misses the path from %s to %s\nwrite diff before it", x.Name(), y.Name())
+			f.warn(syntax.LostGradient, c.at, "an assignment here has no backward command, so the gradient misses the path from %s to %s\nwrite diff before it", x.Name(), y.Name())
 		default:
-			f.warn(c.at, "the gradient misses the path from %s to %s, because the program that is called lacks a dual for one of them", x.Name(), y.Name())
+			f.warn(syntax.LostGradient, c.at, "the gradient misses the path from %s to %s, because the program that is called lacks a dual for one of them", x.Name(), y.Name())
 		}
 	}
 }

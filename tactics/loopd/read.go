@@ -1,7 +1,6 @@
 package loopd
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -21,15 +20,8 @@ type reader struct {
 	warnings          []*syntax.Error
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(abort.Failure{Err: err})
-	}
-	return value
-}
-
 func fail(at syntax.Span, format string, args ...any) {
-	panic(abort.Failure{Err: at.Errorf(format, args...)})
+	abort.Check(syntax.BadProgram.Errorf(at, format, args...))
 }
 
 // dualName stands for a dual variable where only the state can be read.
@@ -47,7 +39,7 @@ func newReader(scope elab.Scope, v Variables) *reader {
 
 func declare(scope elab.Scope, binders []syntax.Binder, at syntax.Span) []kernel.Symbol {
 	xs, _, err := scope.Header(binders, syntax.Statement{Span: at, Post: &syntax.Truth{Value: true}})
-	return must(xs, err)
+	return abort.Must(xs, err)
 }
 
 // Read elaborates the declaration of a program.
@@ -83,7 +75,7 @@ func Header(scope elab.Scope, parameters []syntax.Binder, st syntax.Statement) (
 		}
 	}
 	r := newReader(scope, v)
-	t := &Triple{v, must(r.backward.Condition(st.Pre)), must(r.backward.Condition(st.Post)), r.body(st.Program)}
+	t := &Triple{v, abort.Must(r.backward.Condition(st.Pre)), abort.Must(r.backward.Condition(st.Post)), r.body(st.Program)}
 	return xs, t.Statement(), nil
 }
 
@@ -104,7 +96,7 @@ func program(scope elab.Scope, name syntax.Ident) *Program {
 	entry, found := scope.Lookup(name.Name)
 	p, ok := entry.(*Program)
 	if !found {
-		panic(abort.Failure{Err: scope.Unknown(name.Name, name.Range())})
+		abort.Check(scope.Unknown(name.Name, name.Range()))
 	} else if !ok {
 		fail(name.Range(), "expected a command, but %s is %s", name.Name, entry.Describe())
 	}
@@ -146,8 +138,8 @@ func (r *reader) body(instruction syntax.Instruction) *Command {
 }
 
 // warn says each thing once.
-func (r *reader) warn(at syntax.Span, format string, args ...any) {
-	warning := &syntax.Error{Pos: at.Pos, End: at.End, Message: fmt.Sprintf(format, args...)}
+func (r *reader) warn(code syntax.Code, at syntax.Span, format string, args ...any) {
+	warning := code.Errorf(at, format, args...)
 	if !slices.ContainsFunc(r.warnings, func(earlier *syntax.Error) bool { return *earlier == *warning }) {
 		r.warnings = append(r.warnings, warning)
 	}
@@ -175,12 +167,12 @@ func (r *reader) command(instruction syntax.Instruction) (c *Command) {
 	case *syntax.Parallel:
 		c = r.parallel(in)
 	case *syntax.Branch:
-		c = r.branch(must(r.forward.Condition(in.Condition)), r.command(in.Then), r.command(in.Else))
+		c = r.branch(abort.Must(r.forward.Condition(in.Condition)), r.command(in.Then), r.command(in.Else))
 	case *syntax.Loop:
 		if in.Order.Span == (syntax.Span{}) {
 			in = &syntax.Loop{Span: in.Span, Guard: in.Guard, Order: syntax.Order{Span: in.Guard.Range()}, Body: in.Body}
 		}
-		c = r.narrowLoop(must(r.forward.Condition(in.Guard)), must(r.forward.Order(in.Order, r.State)), r.command(in.Body))
+		c = r.narrowLoop(abort.Must(r.forward.Condition(in.Guard)), abort.Must(r.forward.Order(in.Order, r.State)), r.command(in.Body))
 	case *syntax.Invoke:
 		c = r.invoke(in)
 	default:
@@ -206,7 +198,7 @@ func (r *reader) effect(a syntax.Action, scope elab.Scope, writable, arguments [
 		return nothing
 	} else if a.Targets == nil {
 		types := kernel.Arrows(kernel.Vars(arguments).Types(), kernel.Vars(writable).Types())
-		return Effect{writable, kernel.Reduced(must(scope.Term(a.Value, append([]kernel.Type{}, types...))), kernel.Vars(arguments))}
+		return Effect{writable, kernel.Reduced(abort.Must(scope.Term(a.Value, append([]kernel.Type{}, types...))), kernel.Vars(arguments))}
 	}
 	var written []kernel.Symbol
 	for _, target := range a.Targets {
@@ -220,7 +212,7 @@ func (r *reader) effect(a syntax.Action, scope elab.Scope, writable, arguments [
 		}
 		written = append(written, x)
 	}
-	return Effect{written, must(scope.Term(a.Value, kernel.Vars(written).Types()))}
+	return Effect{written, abort.Must(scope.Term(a.Value, kernel.Vars(written).Types()))}
 }
 
 func (r *reader) parallel(in *syntax.Parallel) *Command {

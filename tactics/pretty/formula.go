@@ -72,8 +72,9 @@ func (p *printer) formula(e kernel.Expr, last bool) *doc {
 		return concat(p.text("¬"), p.at(e.Part(0), syntax.LevelNot, last))
 	case kernel.OpMatrix:
 		return concat(text("|"), p.open(e.Part(0)), text("|"), parenthesised(group(p.sequence(e.Part(1)), text(";"), line, p.sequence(e.Part(2)))))
+	default:
+		return p.quantifier(e)
 	}
-	return p.quantifier(e)
 }
 
 func (p *printer) quantifier(e kernel.Expr) *doc {

@@ -165,7 +165,7 @@ func TestWhatNoNameStandsForIsStillToldApart(t *testing.T) {
 	formula := kernel.Exists([]kernel.Symbol{kernel.Variable("y", kernel.Nat())}, kernel.True())
 	sorry := func() kernel.Expr { return kernel.Hole("sorry, line 1", kernel.True(), formula).Forward() }
 	for want, got := range map[string]string{
-		"c₁, c":            pretty.String(kernel.Seq(c.Expr(), other.Expr())),
+		"c, c₁":            pretty.String(kernel.Seq(c.Expr(), other.Expr())),
 		"c₁":               pretty.Options{Scope: elab.Scope{}.Bind(other)}.Expr(c.Expr()),
 		"?sorry, ?sorry₁":  pretty.String(kernel.Seq(sorry(), sorry())),
 		"x#1 < x1, alpha":  pretty.Options{ASCII: true}.Message("x₁ < x1, α"),

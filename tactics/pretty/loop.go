@@ -68,7 +68,13 @@ func (p *printer) recursor(e kernel.Expr) *doc {
 		return p.applied(text("barrec"), parts...)
 	case kernel.OpWfRec:
 		return p.applied(p.ordered("wfrec", parts[0]), parts[1:]...)
+	default:
+		return p.whileLoop(e)
 	}
+}
+
+func (p *printer) whileLoop(e kernel.Expr) *doc {
+	parts := e.Parts()
 	if isFor(e) {
 		return p.forLoop(e)
 	} else if IsWhileForward(e) {

@@ -6,6 +6,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/tactics/elab"
+	"dialectica/tactics/walk"
 )
 
 // A printer gives each symbol a name that stands for nothing else.
@@ -19,7 +20,10 @@ type printer struct {
 
 func newPrinter(o Options, es ...kernel.Expr) *printer {
 	p := &printer{Options: o, names: map[kernel.Symbol]string{}, holders: map[string]kernel.Symbol{}, budget: o.limit()}
-	outer := globals(es, 4*p.budget)
+	var outer []kernel.Symbol
+	for _, e := range es {
+		outer = append(outer, globals(e, 8*p.budget)...)
+	}
 	for _, invented := range []bool{false, true} {
 		for _, e := range es {
 			outer = append(outer, slices.DeleteFunc(e.Free(), func(x kernel.Symbol) bool { return x.Invented() != invented })...)
@@ -31,13 +35,13 @@ func newPrinter(o Options, es ...kernel.Expr) *printer {
 	return p
 }
 
-// globals finds the constants and abstract types among about so many parts of the expressions.
-func globals(es []kernel.Expr, most int) (found []kernel.Symbol) {
-	seen, seenTypes := map[kernel.Expr]bool{}, map[kernel.Type]bool{}
+// globals finds the constants and abstract types among the first so many parts of an expression.
+func globals(e kernel.Expr, most int) (found []kernel.Symbol) {
+	seen := map[kernel.Type]bool{kernel.Nat(): true}
 	var addType func(t kernel.Type)
 	addType = func(t kernel.Type) {
-		for ; t != kernel.Nat() && !seenTypes[t]; t = t.To() {
-			seenTypes[t] = true
+		for ; !seen[t]; t = t.To() {
+			seen[t] = true
 			if t.Sort() != kernel.SortArrow {
 				found = append(found, t.Symbol())
 				return
@@ -45,22 +49,20 @@ func globals(es []kernel.Expr, most int) (found []kernel.Symbol) {
 			addType(t.From())
 		}
 	}
-	for pending := slices.Clone(es); len(pending) > 0 && len(seen) < most; {
-		e := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		if e.Op() == kernel.OpConst {
-			found = append(found, e.Symbol())
-		} else if e.Op() == kernel.OpZero {
-			addType(e.Type(0))
+	walk.Inspect(e, func(p walk.Part) walk.Move {
+		if p.Op() == kernel.OpConst {
+			found = append(found, p.Symbol())
+		} else if p.Op() == kernel.OpZero {
+			addType(p.Type(0))
 		}
-		if e.Arity() == 0 || seen[e] {
-			continue
-		}
-		seen[e], pending = true, append(pending, e.Parts()...)
-		for _, x := range e.Binders() {
+		for _, x := range p.Binders() {
 			addType(x.Type())
 		}
-	}
+		if most--; most < 0 {
+			return walk.Stop
+		}
+		return walk.Enter
+	})
 	return found
 }
 
@@ -186,18 +188,17 @@ func isInferable(x kernel.Symbol, body kernel.Expr) bool {
 	if _, result := x.Type().Uncurried(); result != kernel.Nat() || x.Type() == result {
 		return result == kernel.Nat()
 	}
-	seen := map[kernel.Expr]bool{}
-	for pending := []kernel.Expr{body}; len(pending) > 0 && len(seen) < 2000; {
-		e := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; seen[e] || !e.Mentions(x) || slices.Contains(e.Binders(), x) {
-			continue
+	entered := 0
+	return walk.Inspect(body, func(p walk.Part) walk.Move {
+		switch {
+		case entered >= 2000 || !p.Mentions(x) || slices.Contains(p.Binders(), x):
+			return walk.Skip
+		case p.Op() == kernel.OpApp && p.Part(0) == x.Expr() && p.Type(0) == kernel.Nat():
+			return walk.Stop
 		}
-		if e.Op() == kernel.OpApp && e.Part(0) == x.Expr() && e.Type(0) == kernel.Nat() {
-			return true
-		}
-		seen[e], pending = true, append(pending, e.Parts()...)
-	}
-	return false
+		entered++
+		return walk.Enter
+	})
 }
 
 // binders prints names that are bound already, with the types that the reader could not infer.

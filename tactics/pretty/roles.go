@@ -53,8 +53,9 @@ func roles(p kernel.Expr) (witnesses, counters []string) {
 			x = append([]string{"c"}, x...)
 		}
 		return slices.Concat(x, u), slices.Concat(y, v)
+	default: // a schematic formula
+		return slices.Repeat([]string{"x"}, len(p.Witnesses())), slices.Repeat([]string{"v"}, len(p.Counters()))
 	}
-	return slices.Repeat([]string{"x"}, len(p.Witnesses())), slices.Repeat([]string{"v"}, len(p.Counters()))
 }
 
 // Players are new variables for the witnesses of one formula and the counters of another, with names that are not taken.

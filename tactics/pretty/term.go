@@ -99,6 +99,8 @@ func (p *printer) levelOf(e kernel.Expr) syntax.Level {
 		return syntax.LevelNot
 	case kernel.OpMatrix:
 		return syntax.LevelRelation
+	case kernel.OpApp, kernel.OpRec, kernel.OpRecStar, kernel.OpWfRec, kernel.OpBarRec:
+	case kernel.OpAdd, kernel.OpSub, kernel.OpMul, kernel.OpDiv, kernel.OpMod, kernel.OpPow, kernel.OpEq, kernel.OpLt, kernel.OpLe, kernel.OpAnd, kernel.OpOr, kernel.OpEither: // only suc t is no infix
 	}
 	return syntax.LevelApplication
 }
@@ -136,6 +138,8 @@ func (p *printer) form(e kernel.Expr, last bool) *doc {
 		return p.open(kernel.Unfolded(e))
 	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
 		return p.recursor(e)
+	case kernel.OpTrue, kernel.OpFalse, kernel.OpImp, kernel.OpForall, kernel.OpExists, kernel.OpMatrix:
+	case kernel.OpSub, kernel.OpMul, kernel.OpDiv, kernel.OpMod, kernel.OpPow, kernel.OpEq, kernel.OpLt, kernel.OpLe, kernel.OpAnd, kernel.OpOr, kernel.OpEither: // always infix
 	}
 	return p.formula(e, last)
 }

@@ -59,7 +59,7 @@ func attempt[T any](c *Cursor, read func(*Cursor) T) (result T, err error) {
 			if !ok {
 				panic(r)
 			}
-			*c, err = saved, failure
+			*c, err = saved, Malformed.Default(failure)
 		}
 	}()
 	return read(c), nil
@@ -232,11 +232,13 @@ func (c *Cursor) Text() (string, Span) {
 }
 
 // Errorf returns an *Error that marks the next token.
-func (c *Cursor) Errorf(format string, args ...any) error { return c.peek().Errorf(format, args...) }
+func (c *Cursor) Errorf(format string, args ...any) error {
+	return Malformed.Errorf(c.peek().Span, format, args...)
+}
 
 func (c *Cursor) enter() {
 	if c.depth++; c.depth > MaxDepth {
-		panic(c.Errorf("this is nested more than %d deep, which is the limit", MaxDepth))
+		panic(BeyondLimit.Errorf(c.peek().Span, "this is nested more than %d deep, which is the limit", MaxDepth))
 	}
 }
 

@@ -223,7 +223,7 @@ func (c *Cursor) numeral(t token) Expr {
 		return &Zero{c.since(t.Pos), of}
 	}
 	if len(strings.TrimLeft(t.text, "0")) > number.MaxBits*3/10 {
-		panic(t.Errorf("%v", number.ErrTooLarge))
+		panic(BeyondLimit.Errorf(t.Span, "%v", number.ErrTooLarge))
 	}
 	value, _ := new(big.Int).SetString(t.text, 10)
 	return &Number{t.Span, value}

@@ -127,7 +127,7 @@ func (c *Cursor) successorCase(m *matching) {
 
 func (c *Cursor) remark(at Span, message string) {
 	if c.remarks != nil {
-		*c.remarks = append(*c.remarks, &Error{Pos: at.Pos, End: at.End, Message: message})
+		*c.remarks = append(*c.remarks, NoEffect.Errorf(at, "%s", message))
 	}
 }
 

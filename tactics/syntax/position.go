@@ -20,20 +20,6 @@ type Span struct{ Pos, End Pos }
 // Range returns s. Every node has this method, since it embeds a Span.
 func (s Span) Range() Span { return s }
 
-// Errorf returns an [*Error] that marks s.
-func (s Span) Errorf(format string, args ...any) error {
-	return &Error{Pos: s.Pos, End: s.End, Message: fmt.Sprintf(format, args...)}
-}
-
-// Error is a message about a stretch of a script. End may be zero.
-type Error struct {
-	Pos, End Pos
-	Message  string
-}
-
-// Error returns the message alone: the caller knows the file and adds the position.
-func (e *Error) Error() string { return e.Message }
-
 // Ident is a name where it is declared or called, in Unicode normal form C.
 type Ident struct {
 	Name string

@@ -123,7 +123,7 @@ func (g *gathering) add(t token) {
 	}
 	if len(g.tokens) == maxTokens {
 		if g.tokens = slices.Delete(g.tokens, maxTokens-2, maxTokens-1); g.bad == nil {
-			g.fail(t.Errorf("this sentence has more than %d words and symbols, which is the limit", maxTokens))
+			g.fail(BeyondLimit.Errorf(t.Span, "this sentence has more than %d words and symbols, which is the limit", maxTokens))
 		}
 		g.wordAt = min(g.wordAt, 1)
 	}
@@ -139,7 +139,7 @@ func (g *gathering) add(t token) {
 		if len(g.open) < maxBrackets {
 			g.open = append(g.open, opening{t, len(g.tokens) > 1 && g.tokens[len(g.tokens)-2].is("∨")})
 		} else if g.tooDeep++; g.bad == nil {
-			g.fail(t.Errorf("brackets are nested more than %d deep, which is the limit", maxBrackets))
+			g.fail(BeyondLimit.Errorf(t.Span, "brackets are nested more than %d deep, which is the limit", maxBrackets))
 		}
 	case ")", "]", "}", "⟩":
 		g.close(t)
@@ -160,7 +160,7 @@ func (g *gathering) add(t token) {
 
 func (g *gathering) fail(err error) {
 	if g.bad == nil {
-		g.bad = err
+		g.bad = Malformed.Default(err)
 	}
 }
 
@@ -181,7 +181,7 @@ func (g *gathering) close(t token) {
 func (g *gathering) fault() error {
 	if g.bad == nil && len(g.open) > 0 {
 		last := g.open[len(g.open)-1]
-		return last.Errorf("this %s is never closed", last.text)
+		return Malformed.Errorf(last.Span, "this %s is never closed", last.text)
 	}
 	return g.bad
 }

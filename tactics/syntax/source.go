@@ -39,7 +39,7 @@ type Source struct {
 func Decode(data []byte) (Source, error) {
 	start := Span{Pos: Pos{Line: 1, Column: 1}}
 	if len(data) > MaxFileSize {
-		return Source{}, start.Errorf("the file is larger than the limit of %d MB", MaxFileSize>>20)
+		return Source{}, BeyondLimit.Errorf(start, "the file is larger than the limit of %d MB", MaxFileSize>>20)
 	}
 	s := Source{Text: string(data), encoding: encodingOf(data)}
 	if s.encoding != nil {
@@ -48,7 +48,7 @@ func Decode(data []byte) (Source, error) {
 		s.Text = mended(data)
 	}
 	if strings.ContainsRune(s.Text, 0) {
-		return Source{}, start.Errorf("this is a binary file, not a script")
+		return Source{}, Malformed.Errorf(start, "this is a binary file, not a script")
 	}
 	s.Text, s.marked = strings.CutPrefix(s.Text, byteOrderMark)
 	if at := strings.IndexAny(s.Text, "\r\n"); at >= 0 && s.Text[at] == '\r' {

@@ -91,6 +91,7 @@ func (b *builder) connective(a kernel.Expr) Clause {
 		if negated {
 			c.rule = negation
 		}
+	default:
 	}
 	return c
 }

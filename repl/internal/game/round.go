@@ -123,6 +123,7 @@ func (r *round) open(p, x, y kernel.Expr, prover, refuter string) kernel.Expr {
 		u, v := cut(y, len(p.Part(0).Witnesses()))
 		premise := r.open(p.Part(0), u, kernel.App(back, y), refuter, prover)
 		return kernel.Imp(premise, r.open(p.Part(1), kernel.App(f, u), v, prover, refuter))
+	default: // ∧ or ∨
 	}
 	var side kernel.Expr
 	if p.Op() == kernel.OpOr {
@@ -170,7 +171,7 @@ func (r *round) evaluate(p kernel.Expr, depth int) bool {
 	switch head := kernel.Head(p); {
 	case isInequation(head):
 		r.compute(head.Part(0), written, func(e kernel.Expr) kernel.Expr { return kernel.Not(e).Written(kernel.NotEqual) })
-	case head.Op() == kernel.OpEq || head.Op() == kernel.OpLt || head.Op() == kernel.OpLe:
+	case head.Op().IsRelation():
 		r.compute(head, written, func(e kernel.Expr) kernel.Expr { return e.Written(head.Notation()) })
 	case head.Op() == kernel.OpAnd || head.Op() == kernel.OpImp || head.Op() == kernel.OpEither:
 		r.say("\n")
@@ -192,7 +193,7 @@ func isInequation(p kernel.Expr) bool {
 
 // compute shows a relation with both sides as numerals, unless that is how it was written.
 func (r *round) compute(relation kernel.Expr, written string, dress func(kernel.Expr) kernel.Expr) {
-	if relation.Op() > kernel.OpLe || relation.Op() < kernel.OpEq || relation.Part(0).Type(0) != kernel.Nat() {
+	if !relation.Op().IsRelation() || relation.Part(0).Type(0) != kernel.Nat() {
 		return
 	}
 	computed := r.print.Expr(dress(kernel.Binary(relation.Op(), r.number(relation.Part(0)), r.number(relation.Part(1)))))

@@ -58,7 +58,7 @@ func (r *proofreader) printer(scope elab.Scope) pretty.Options {
 func isLocal(scope elab.Scope, name string) bool {
 	entry, _ := scope.Lookup(name)
 	x, ok := entry.(*elab.Symbol)
-	return ok && x.Symbol.Kind() <= kernel.KindTypeVariable
+	return ok && x.Symbol.Kind().IsParameter()
 }
 
 // parsed is nil for a text that is cut short or has a hole, since neither can be typed.

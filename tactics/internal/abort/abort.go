@@ -3,8 +3,10 @@ package abort
 
 import (
 	"context"
+	"errors"
 
 	"dialectica/kernel"
+	"dialectica/tactics/syntax"
 )
 
 // A Failure is the value to panic with.
@@ -26,4 +28,25 @@ func IfInterrupted(ctx context.Context) {
 	if err := ctx.Err(); err != nil {
 		panic(&kernel.Refusal{Reason: "interrupted", Cause: err})
 	}
+}
+
+// Check leaves with the error, if there is one.
+func Check(err error) {
+	if err != nil {
+		panic(Failure{Err: err})
+	}
+}
+
+// Must is the value, unless it leaves with the error.
+func Must[T any](value T, err error) T {
+	Check(err)
+	return value
+}
+
+// CodeOf is the code of a refusal by the kernel: that of a limit if it is about one, and otherwise the given code.
+func CodeOf(refusal error, otherwise syntax.Code) syntax.Code {
+	if errors.Is(refusal, kernel.ErrLimit) {
+		return syntax.BeyondLimit
+	}
+	return otherwise
 }

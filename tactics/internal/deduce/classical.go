@@ -28,7 +28,7 @@ func mapBelow(p kernel.Expr, done map[kernel.Expr]kernel.Expr, f func(head kerne
 	}
 	head := kernel.Head(p)
 	done[p] = p
-	if head.Op() >= kernel.OpAnd {
+	if head.Op().IsConnective() || head.Op().IsQuantifier() {
 		parts := head.Parts()
 		for i := range parts {
 			parts[i] = f(head, i)

@@ -19,10 +19,11 @@ func ToDecidable(p *Proof, decided kernel.Expr) *Proof {
 	case kernel.OpOr:
 		a, b := Suppose(from.Part(0)), Suppose(from.Part(1))
 		return Cases(p, a, Evident(decided, ToDecidable(a.Proof(), to.Part(0))), b, Evident(decided, ToDecidable(b.Proof(), to.Part(1))))
+	default: // →
+		return Assuming(to.Part(0), func(premise *Proof) *Proof {
+			return ToDecidable(p.Apply(FromDecidable(premise, from.Part(0))), to.Part(1))
+		})
 	}
-	return Assuming(to.Part(0), func(premise *Proof) *Proof {
-		return ToDecidable(p.Apply(FromDecidable(premise, from.Part(0))), to.Part(1))
-	})
 }
 
 // FromDecidable proves a formula from its decidable reading. The witness of a ∨ comes from testing its left side.
@@ -41,9 +42,10 @@ func FromDecidable(p *Proof, formula kernel.Expr) *Proof {
 				func(no *Proof) *Proof {
 					return Inject(formula, 1, FromDecidable(Evident(from.Part(1), p, no), to.Part(1)))
 				})
+		default: // →
+			return Assuming(to.Part(0), func(premise *Proof) *Proof {
+				return FromDecidable(p.Apply(ToDecidable(premise, from.Part(0))), to.Part(1))
+			})
 		}
-		return Assuming(to.Part(0), func(premise *Proof) *Proof {
-			return FromDecidable(p.Apply(ToDecidable(premise, from.Part(0))), to.Part(1))
-		})
 	}).As(formula)
 }

@@ -52,8 +52,9 @@ func shift(c *Compiler, p *Proof, to kernel.Expr) computation {
 		return body.within(func(body *Proof) *Proof { return Unpack(p, x, h, body) })
 	case kernel.OpForall:
 		return shiftForall(c, p, to)
+	default:
+		return shiftImplication(c, p, to)
 	}
-	return shiftImplication(c, p, to)
 }
 
 func shiftForall(c *Compiler, p *Proof, to kernel.Expr) computation {

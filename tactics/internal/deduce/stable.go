@@ -20,6 +20,7 @@ func Unstable(p kernel.Expr) (kernel.Expr, bool) {
 		return Unstable(head.Part(1))
 	case kernel.OpImp, kernel.OpForall:
 		return Unstable(head.Part(head.Arity() - 1))
+	default:
 	}
 	return p, true
 }
@@ -58,7 +59,8 @@ func stabilised(p *Proof, formula kernel.Expr) *Proof {
 	case kernel.OpForall:
 		x := Copies(head.Binders())
 		return Generalise(x, inside(p, kernel.Opened(head, kernel.Vars(x)), func(whole *Proof) *Proof { return whole.At(kernel.Vars(x)) }))
+	default:
+		refuse("a formula does not follow from its double negation")
+		return nil
 	}
-	refuse("a formula does not follow from its double negation")
-	return nil
 }

@@ -2,9 +2,8 @@
 package terms
 
 import (
-	"slices"
-
 	"dialectica/kernel"
+	"dialectica/tactics/walk"
 )
 
 // Spine is the function of an application and its arguments, one component each.
@@ -26,79 +25,30 @@ func IsTerm(e kernel.Expr) bool {
 
 // Find visits the parts of e that have no bound variable in them, outermost and leftmost first, until visit reports true.
 func Find(e kernel.Expr, visit func(kernel.Expr) bool) bool {
-	seen := map[kernel.Expr]bool{}
-	var walk func(e kernel.Expr, bound []kernel.Symbol) bool
-	walk = func(e kernel.Expr, bound []kernel.Symbol) bool {
-		if seen[e] {
-			return false
+	return walk.Inspect(e, func(p walk.Part) walk.Move {
+		if !p.Escapes() && visit(p.Expr) {
+			return walk.Stop
 		}
-		if seen[e] = true; !slices.ContainsFunc(bound, e.Mentions) && visit(e) {
-			return true
-		}
-		for i := range e.Arity() {
-			if i == e.Arity()-1 {
-				bound = append(slices.Clip(bound), e.Binders()...)
-			}
-			if walk(e.Part(i), bound) {
-				return true
-			}
-		}
-		return false
-	}
-	return walk(e, nil)
+		return walk.Enter
+	})
 }
 
 // Replace puts by in place of the parts of e that have no bound variable in them and are chosen.
 // That changes the meaning, unless they are equal.
 func Replace(e kernel.Expr, chosen func(kernel.Expr) bool, by kernel.Expr) kernel.Expr {
-	done := map[kernel.Expr]kernel.Expr{}
-	var walk func(e kernel.Expr, bound []kernel.Symbol) kernel.Expr
-	walk = func(e kernel.Expr, bound []kernel.Symbol) kernel.Expr {
-		closed := !slices.ContainsFunc(bound, e.Mentions)
-		if known, ok := done[e]; ok && (closed || known == e) {
-			return known
-		} else if closed && chosen(e) {
+	r := walk.Rewriter{Before: func(p walk.Part) kernel.Expr {
+		if !p.Escapes() && chosen(p.Expr) {
 			return by
 		}
-		parts := e.Parts()
-		for i := range parts {
-			if i == len(parts)-1 {
-				bound = append(slices.Clip(bound), e.Binders()...)
-			}
-			parts[i] = walk(parts[i], bound)
-		}
-		done[e] = e.Rebuilt(e.Binders(), parts)
-		return done[e]
-	}
-	return walk(e, nil)
+		return kernel.Expr{}
+	}}
+	return r.Apply(e)
 }
 
 // Map rebuilds e from the leaves up, and applies f to each node once.
 func Map(e kernel.Expr, f func(kernel.Expr) kernel.Expr) kernel.Expr {
-	return (&mapper{f: f, done: map[kernel.Expr]kernel.Expr{}}).walk(e)
-}
-
-type mapper struct {
-	f     func(kernel.Expr) kernel.Expr
-	done  map[kernel.Expr]kernel.Expr
-	depth int
-}
-
-const maxDepth = 200_000
-
-func (m *mapper) walk(e kernel.Expr) kernel.Expr {
-	if known, ok := m.done[e]; ok {
-		return known
-	} else if m.depth++; m.depth > maxDepth {
-		panic(&kernel.Refusal{Reason: "an expression is nested too deeply", Cause: kernel.ErrLimit})
-	}
-	parts := e.Parts()
-	for i, part := range parts {
-		parts[i] = m.walk(part)
-	}
-	result := m.f(e.Rebuilt(e.Binders(), parts))
-	m.done[e], m.done[result], m.depth = result, result, m.depth-1
-	return result
+	r := walk.Rewriter{After: f}
+	return r.Apply(e)
 }
 
 // tidyingSteps bounds the work, since β can make a term grow without bound.
@@ -106,17 +56,17 @@ const tidyingSteps = 5000
 
 // Tidy applies the λs in e to their arguments, and puts the values of lets in place.
 func Tidy(e kernel.Expr) kernel.Expr {
-	m, steps := &mapper{done: map[kernel.Expr]kernel.Expr{}}, 0
-	m.f = func(e kernel.Expr) kernel.Expr {
+	r, steps := &walk.Rewriter{}, 0
+	r.After = func(e kernel.Expr) kernel.Expr {
 		if steps < tidyingSteps {
 			if reduced := reduce(e); reduced != e {
 				steps++
-				return m.walk(reduced)
+				return r.Apply(reduced)
 			}
 		}
 		return e
 	}
-	return m.walk(e)
+	return r.Apply(e)
 }
 
 func reduce(e kernel.Expr) kernel.Expr {
@@ -139,7 +89,9 @@ func reduce(e kernel.Expr) kernel.Expr {
 			return kernel.Lam(whole.Binders(), kernel.Proj(whole.Part(0), e.Index()))
 		case kernel.OpIf:
 			return kernel.If(whole.Part(0), kernel.Proj(whole.Part(1), e.Index()), kernel.Proj(whole.Part(2), e.Index()))
+		default:
 		}
+	default:
 	}
 	return e
 }

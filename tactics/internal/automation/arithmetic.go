@@ -1,0 +1,104 @@
+package automation
+
+import (
+	"slices"
+
+	"dialectica/kernel"
+	"dialectica/tactics/internal/abort"
+	"dialectica/tactics/internal/arith"
+	"dialectica/tactics/internal/deduce"
+	"dialectica/tactics/internal/goal"
+	"dialectica/tactics/internal/match"
+	"dialectica/tactics/internal/terms"
+)
+
+func lia(s *goal.Step) { closeByArithmetic(s, arith.Linear, s.Facts()) }
+
+func nia(s *goal.Step) { closeByArithmetic(s, arith.Nonlinear, s.Facts()) }
+
+func ring(s *goal.Step) {
+	equation := kernel.Head(kernel.Opened(s.Target, kernel.Vars(terms.Quantified(s.Target, kernel.OpForall))))
+	if equation.Op() != kernel.OpEq {
+		s.Failf("it needs an equation, but the goal is %s%s", s.Target, goal.AdviceRight(equation))
+	}
+	closeByArithmetic(s, arith.Linear, nil)
+}
+
+// closeByArithmetic also takes facts as arguments, each in parentheses or a name.
+func closeByArithmetic(s *goal.Step, mode arith.Mode, facts []*deduce.Proof) {
+	for _, f := range listedFacts(s) {
+		facts = append(facts, s.Shared(s.ProofOf(f, s.PremiseOrGoal)))
+	}
+	p, failure := searchNearby(s, mode, facts)
+	switch {
+	case failure == nil:
+		s.Close(p)
+	case failure.target.Op() != 0:
+		s.Failf("it needs a goal without ∃ or schematic formulas, but %s is left%s", failure.target, goal.AdviceRight(kernel.Head(failure.target)))
+	case failure.GaveUp != "":
+		s.Failf("gave up, because %s\nprove a step with have, or try nia", failure.GaveUp)
+	default:
+		s.Failf("%s%s", failure.counterexample(), unusedQuantifiers(s))
+	}
+}
+
+// searchNearby first tries the oldest and the newest of many facts, so that a step of a long proof does not pay for all before it.
+func searchNearby(s *goal.Step, mode arith.Mode, facts []*deduce.Proof) (*deduce.Proof, *refutation) {
+	for n := 6; 8*n < len(facts); n *= 8 {
+		if p, failure := search(s, mode, s.Target, decidableFacts(slices.Concat(facts[:n], facts[len(facts)-n:]))); failure == nil {
+			return p, nil
+		}
+	}
+	return search(s, mode, s.Target, decidableFacts(facts))
+}
+
+// listedFacts reads facts with commas between them, in brackets or not.
+func listedFacts(s *goal.Step) (facts []*goal.Fact) {
+	for bracketed := s.Args.Accept("["); s.Args.AtAtom(); {
+		if facts = append(facts, s.Fact()); !s.Args.Accept(",") && bracketed {
+			abort.Check(s.Args.Expect("]"))
+		}
+	}
+	return facts
+}
+
+func tauto(s *goal.Step) {
+	p, failure := search(s, arith.Propositional, s.Target, decidableFacts(s.Facts()))
+	_, decidable := readAsDecidable(s.Target)
+	if failure != nil || !decidable {
+		if found := (&prover{Step: s, mode: arith.Propositional}).run(0); found != nil {
+			p, failure = found, nil
+		}
+	}
+	switch {
+	case failure == nil:
+		s.Close(p)
+	case failure.target.Op() != 0:
+		s.Failf("%s", whyNotIntuitionistic(s))
+	case failure.GaveUp != "":
+		s.Failf("gave up, because %s", failure.GaveUp)
+	case ByArithmetic(s, s.Target) != nil:
+		s.Failf("%s\nit knows no arithmetic, but lia proves this goal", failure.falsifyingAssignment())
+	default:
+		s.Failf("%s%s", failure.falsifyingAssignment(), unusedQuantifiers(s))
+	}
+}
+
+func refl(s *goal.Step) { s.Close(s.Reflexive(s.Target)) }
+
+func contradiction(s *goal.Step) {
+	all := s.Conjuncts()
+	if p, failure := deduce.Search(s.Ctx, arith.Linear, kernel.False(), decidableFacts(all)...); failure == nil {
+		s.Close(deduce.Absurd(p, s.Target))
+		return
+	}
+	for _, p := range all {
+		if denied, ok := deduce.Negated(p.Formula); ok {
+			if holds := s.AssumedAs(match.New(s.Checker), denied); holds != nil {
+				s.Close(deduce.Absurd(p.Apply(holds), s.Target))
+				return
+			}
+		}
+	}
+	s.Failf("no hypothesis is false, or denies another")
+}

@@ -1,0 +1,93 @@
+package automation
+
+import (
+	"slices"
+
+	"dialectica/kernel"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/internal/arith"
+	"dialectica/tactics/internal/deduce"
+	"dialectica/tactics/internal/goal"
+)
+
+// decidableFacts keeps what has no quantifier in some proofs, with each ∨ read as decidable.
+func decidableFacts(proofs []*deduce.Proof) (facts []*deduce.Proof) {
+	for _, p := range proofs {
+		if p.Formula.IsDecidable() {
+			facts = append(facts, p)
+		} else if head := kernel.Head(p.Formula); head.Op() == kernel.OpAnd {
+			facts = append(facts, decidableFacts([]*deduce.Proof{p.Side(0), p.Side(1)})...)
+		} else if decided, ok := readAsDecidable(head); ok {
+			facts = append(facts, deduce.ToDecidable(p, decided).As(decided))
+		}
+	}
+	return facts
+}
+
+func readAsDecidable(p kernel.Expr) (kernel.Expr, bool) {
+	if p.IsDecidable() || p.Op() == kernel.OpForall || p.Op() == kernel.OpExists {
+		return p, p.IsDecidable()
+	}
+	return elab.Decidable(p)
+}
+
+// A refutation is why a search for a decidable goal failed.
+type refutation struct {
+	*arith.Failure
+	scope    elab.Scope
+	formulas []kernel.Expr
+	target   kernel.Expr // if it was not decidable, so that ⊥ was tried
+}
+
+// search proves a target from the decidable facts. It goes under ∀, → and ∧, and tries ⊥ for anything else.
+func search(s *goal.Step, mode arith.Mode, target kernel.Expr, facts []*deduce.Proof) (*deduce.Proof, *refutation) {
+	decided, ok := readAsDecidable(target)
+	if head := kernel.Head(target); !ok && slices.Contains([]kernel.Op{kernel.OpForall, kernel.OpImp, kernel.OpAnd}, head.Op()) {
+		return searchInside(s, mode, head, facts)
+	} else if !ok {
+		decided = kernel.False()
+	}
+	p, failure := deduce.Search(s.Ctx, mode, decided, facts...)
+	switch {
+	case failure != nil && ok:
+		return nil, &refutation{Failure: failure, scope: s.Scope, formulas: append(deduce.Formulas(facts), decided)}
+	case failure != nil:
+		return nil, &refutation{Failure: failure, target: target}
+	case ok:
+		return deduce.FromDecidable(p, target), nil
+	}
+	return deduce.Absurd(p, target), nil
+}
+
+func searchInside(s *goal.Step, mode arith.Mode, head kernel.Expr, facts []*deduce.Proof) (*deduce.Proof, *refutation) {
+	var join func(*deduce.Proof) *deduce.Proof
+	rest := head.Part(head.Arity() - 1)
+	switch head.Op() {
+	case kernel.OpForall:
+		x := deduce.Copies(head.Binders())
+		rest, join = kernel.Opened(head, kernel.Vars(x)), func(p *deduce.Proof) *deduce.Proof { return deduce.Generalise(x, p) }
+	case kernel.OpImp:
+		h := deduce.Suppose(head.Part(0))
+		facts, join = slices.Concat(facts, decidableFacts([]*deduce.Proof{h.Proof()})), func(p *deduce.Proof) *deduce.Proof { return deduce.Intro(h, p) }
+	default:
+		left, failure := search(s, mode, head.Part(0), facts)
+		if failure != nil {
+			return nil, failure
+		}
+		join = func(p *deduce.Proof) *deduce.Proof { return deduce.Pair(left, p) }
+	}
+	p, failure := search(s, mode, rest, facts)
+	if failure != nil {
+		return nil, failure
+	}
+	return join(p), nil
+}
+
+// ByArithmetic proves a decidable target from the hypotheses as lia does, or returns nil.
+func ByArithmetic(s *goal.Step, target kernel.Expr) *deduce.Proof {
+	if _, ok := readAsDecidable(target); !ok {
+		return nil
+	}
+	p, _ := search(s, arith.Linear, target, decidableFacts(s.Facts()))
+	return p
+}

@@ -1,0 +1,273 @@
+package goal
+
+import (
+	"context"
+	"slices"
+
+	"dialectica/kernel"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/internal/abort"
+	"dialectica/tactics/internal/deduce"
+	"dialectica/tactics/internal/match"
+	"dialectica/tactics/internal/terms"
+	"dialectica/tactics/pretty"
+	"dialectica/tactics/syntax"
+)
+
+// A Fact is a theorem or hypothesis on its way to being applied. What was left out is an unknown.
+type Fact struct {
+	*match.Matcher
+	Name       string
+	At         syntax.Span
+	start      func() *deduce.Proof // once the parameters are known
+	parameters []kernel.Symbol
+	given      int // how many parameters have been passed
+	Steps      []elimination
+	Formula    kernel.Expr // after the steps
+}
+
+// An elimination takes a ∀ at an unknown, a → with its premise, one side of a ∧, or turns an equation round.
+type elimination struct {
+	unknown   kernel.Symbol
+	premise   kernel.Expr
+	argument  *Fact                                   // for the premise, if it was written and still has unknowns
+	written   func(premise kernel.Expr) *deduce.Proof // if it was given as ⟨…⟩ or `by …`
+	proof     *deduce.Proof
+	side      int
+	symmetric bool
+}
+
+// FactOf starts a fact from a proof.
+func (s *Step) FactOf(name string, p *deduce.Proof) *Fact {
+	return &Fact{Matcher: match.New(s.Checker), Name: name, At: s.At.Span, start: func() *deduce.Proof { return p }, Formula: p.Formula}
+}
+
+// TheoremFact sees a classical theorem as it was stated only from a classical proof.
+func (s *Step) TheoremFact(t *elab.Theorem, meaning bool) *Fact {
+	f := &Fact{Matcher: match.New(s.Checker, t.Parameters...), Name: t.Name, At: s.At.Span, parameters: t.Parameters}
+	proved, cited := t.Proof, s.Classical && t.Classical && !meaning
+	if meaning {
+		x, v := pretty.Players(proved.Pre(), proved.Post(), nil)
+		m := kernel.Meaning(proved, kernel.Vars(x), kernel.Vars(v))
+		proved = s.compiler(s.Ctx).Close(deduce.Generalise(slices.Concat(x, v), deduce.Theorem(m)))
+	}
+	stated := deduce.Stated(proved.Pre(), proved.Post())
+	if cited {
+		stated = deduce.Stated(t.Statement.Pre, t.Statement.Post)
+	}
+	f.Formula = stated
+	f.start = func() *deduce.Proof {
+		instance, values := proved, make([]kernel.Expr, len(t.Parameters))
+		for i, x := range t.Parameters {
+			values[i] = f.Resolve(x.Expr())
+		}
+		if len(values) > 0 {
+			instance = kernel.Specialise(proved, t.Parameters, values)
+		}
+		p := deduce.Theorem(instance)
+		if proved.Pre().Op() != kernel.OpTrue && instance.Pre().Op() == kernel.OpTrue {
+			p = deduce.Intro(deduce.Suppose(instance.Pre()), p)
+		}
+		if cited {
+			return deduce.Cite(p, f.Resolve(stated))
+		}
+		return p
+	}
+	return f
+}
+
+// OutsideProof is a theorem as a fact to look at, where there is no goal.
+func OutsideProof(t *elab.Theorem) *Fact {
+	s := &Step{run: &run{Checker: kernel.With(context.Background())}, At: &syntax.Call{}}
+	return s.TheoremFact(t, false)
+}
+
+// Fact reads a theorem or hypothesis with its arguments.
+func (s *Step) Fact() *Fact {
+	s.Needs("a hypothesis or a theorem")
+	return s.FactFrom(abort.Must(s.Args.Proof()), false)
+}
+
+// FactFrom starts a fact from what was written. With meaning, a theorem stands for its quantifier-free reading.
+func (s *Step) FactFrom(e syntax.Expr, meaning bool) (f *Fact) {
+	switch e := s.qualified(e).(type) {
+	case *syntax.Apply:
+		function, args := e.Function, e.Args
+		if s.isMeaning(e) {
+			function, args, meaning = args[0], args[1:], true
+		}
+		f = s.FactFrom(function, meaning)
+		for _, arg := range args {
+			s.pass(f, arg)
+		}
+	case *syntax.Field:
+		f = s.FactFrom(e.Of, meaning)
+		s.field(f, e)
+	case *syntax.Name:
+		switch entry, _ := s.Scope.Lookup(e.Name); entry := entry.(type) {
+		case *Hypothesis:
+			f = s.FactOf(e.Name, entry.Proof)
+		case *elab.Theorem:
+			f = s.TheoremFact(entry, meaning)
+		case nil:
+			if e.Name == s.header.Name {
+				s.FailAt(e.Span, "%s is the theorem being proved, and cannot prove itself\nto use earlier cases, try induction", e.Name)
+			}
+			abort.Check(s.Scope.Unknown(e.Name, e.Span))
+		default:
+			s.FailAt(e.Span, "it needs a hypothesis or a theorem, but %s is %s", e.Name, entry.Describe())
+		}
+	case *syntax.Tuple, *syntax.By:
+		s.FailAt(e.Range(), "this does not say what it proves\nstate that: have h : A := …")
+	default:
+		s.FailAt(e.Range(), "it needs a hypothesis or a theorem here")
+	}
+	f.At = e.Range()
+	return f
+}
+
+func (s *Step) isMeaning(e *syntax.Apply) bool {
+	name, ok := e.Function.(*syntax.Name)
+	return ok && name.Name == "meaning" && len(e.Args) > 0 && !s.IsTaken(name.Name)
+}
+
+// qualified reads arith.symm as a name, unless arith is a proof with that part.
+func (s *Step) qualified(e syntax.Expr) syntax.Expr {
+	field, ok := e.(*syntax.Field)
+	if !ok {
+		return e
+	}
+	module, ok := field.Of.(*syntax.Name)
+	if !ok || s.isProof(module) || !s.IsTaken(module.Name+"."+field.Name) {
+		return e
+	}
+	return &syntax.Name{Span: field.Span, Name: module.Name + "." + field.Name}
+}
+
+func (s *Step) isProof(e syntax.Expr) bool {
+	e = s.qualified(e)
+	switch e := e.(type) {
+	case *syntax.Apply:
+		return s.isMeaning(e) || s.isProof(e.Function)
+	case *syntax.Name:
+		entry, _ := s.Scope.Lookup(e.Name)
+		_, isTheorem := entry.(*elab.Theorem)
+		return isTheorem || s.Hypothesis(e.Name) != nil
+	}
+	_, isField := e.(*syntax.Field)
+	return isField
+}
+
+// Head is what is left of the fact, with its outermost connective showing.
+func (f *Fact) Head() kernel.Expr { return kernel.Head(f.Resolve(f.Formula)) }
+
+func (f *Fact) take(e elimination, rest kernel.Expr) {
+	f.Steps, f.Formula, f.given = append(slices.Clip(f.Steps), e), rest, len(f.parameters)
+}
+
+// strip passes an unknown to a ∀, or leaves the premise of a → open.
+func (f *Fact) strip() bool {
+	switch head := f.Head(); head.Op() {
+	case kernel.OpForall:
+		x := deduce.Copies(head.Binders())[0]
+		f.Add(x)
+		f.take(elimination{unknown: x}, kernel.Opened(head, x.Expr()))
+	case kernel.OpImp:
+		f.take(elimination{premise: head.Part(0)}, head.Part(1))
+	default:
+		return false
+	}
+	return true
+}
+
+func (f *Fact) project(side int) { f.take(elimination{side: side}, f.Head().Part(side)) }
+
+func (s *Step) field(f *Fact, e *syntax.Field) {
+	for f.strip() {
+	}
+	switch head := f.Head(); {
+	case e.Name == "symm" && head.Op() == kernel.OpEq:
+		f.take(elimination{symmetric: true}, kernel.Binary(kernel.OpEq, head.Part(1), head.Part(0)))
+	case e.Name != "symm" && head.Op() == kernel.OpAnd:
+		f.project(map[string]int{"2": 1, "right": 1, "mpr": 1}[e.Name])
+	default:
+		s.FailAt(e.Span, "%s has no part %s: it shows %s", f.Name, e.Name, head)
+	}
+}
+
+// pass gives a fact its next argument. Terms go to parameters and ∀, and proofs to →.
+func (s *Step) pass(f *Fact, arg syntax.Expr) {
+	if sequence, ok := arg.(*syntax.Sequence); ok && len(sequence.Items) > 0 && !s.Scope.IsType(arg) {
+		for _, item := range sequence.Items {
+			s.pass(f, item)
+		}
+		return
+	} else if IsConstructed(arg) {
+		s.passWritten(f, arg)
+		return
+	} else if s.isProof(arg) {
+		s.PassProof(f, s.FactFrom(arg, false))
+		return
+	}
+	_, blank := arg.(*syntax.Placeholder)
+	for f.given < len(f.parameters) {
+		if f.given++; blank || s.passValue(f, f.parameters[f.given-1], arg) {
+			return
+		}
+	}
+	for whole := f.Resolve(f.Formula); ; {
+		if !f.strip() {
+			s.FailAt(arg.Range(), "one argument too many: %s shows %s", f.Name, whole)
+		} else if x := f.Steps[len(f.Steps)-1].unknown; blank || x.Kind() != 0 && s.passValue(f, x, arg) {
+			return
+		}
+	}
+}
+
+// passValue reports false if x is schematic and the argument is of another kind, so that x is left to be inferred.
+func (s *Step) passValue(f *Fact, x kernel.Symbol, arg syntax.Expr) bool {
+	if x.Kind() == kernel.KindTypeVariable {
+		return s.Scope.IsType(arg) && f.Assign(x, kernel.Zero(abort.Must(s.Scope.Type(arg))))
+	}
+	types := []kernel.Type{x.Type()}
+	if x.Kind() == kernel.KindPredicate {
+		types, _ = x.Type().Uncurried()
+	}
+	value, err := s.Scope.Any(arg)
+	if err == nil && x.Kind() == kernel.KindPredicate && (terms.IsTerm(value) || value.Len() != 1) {
+		return false
+	}
+	if zeros := f.Resolve(kernel.Zero(types...)); len(f.Open(zeros)) == 0 && x.Kind() == kernel.KindPredicate {
+		value, err = s.Scope.Predicate(arg, zeros.Types())
+	} else if len(f.Open(zeros)) == 0 {
+		value, err = s.Scope.Term(arg, zeros.Types())
+	}
+	if abort.Check(err); x.Kind() == kernel.KindPredicate && !match.FitsClass(x, value) {
+		if decided, ok := elab.Decidable(value); ok {
+			value = decided
+		}
+	}
+	if !f.Match(x.Expr(), value) {
+		s.FailAt(arg.Range(), "%s does not fit the parameter %s : %s of %s", value, x.Name(), s.Printer().Kind(x), f.Name)
+	}
+	return true
+}
+
+// PassProof gives a fact the proof of its next premise.
+func (s *Step) PassProof(f, argument *Fact) {
+	whole := f.Resolve(f.Formula)
+	for f.Head().Op() == kernel.OpForall {
+		f.strip()
+	}
+	if f.Head().Op() == kernel.OpAnd && f.Head().Notation() == kernel.Iff {
+		f.project(map[bool]int{true: 0, false: 1}[!argument.isKnown() || f.Match(f.Head().Part(0).Part(0), argument.Resolve(argument.Formula))])
+	}
+	if f.Head().Op() != kernel.OpImp {
+		s.FailAt(argument.At, "%s takes no proof here: it shows %s", f.Name, whole)
+	}
+	f.strip()
+	last := &f.Steps[len(f.Steps)-1]
+	if last.argument = argument; argument.isKnown() && f.Match(last.premise, argument.Resolve(argument.Formula)) {
+		last.proof = s.ProofOf(argument, s.PremiseOrGoal)
+	}
+}

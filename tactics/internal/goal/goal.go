@@ -1,0 +1,167 @@
+// Package goal is what every tactic stands on: the stack of goals in a [Proof], the [Step] that one tactic takes on
+// one [Goal], and the [Fact] that a theorem or hypothesis is on its way to being applied. It knows no tactic by itself:
+// see [Tools].
+package goal
+
+import (
+	"dialectica/kernel"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/internal/deduce"
+	"dialectica/tactics/loopd"
+	"dialectica/tactics/persistent"
+	"dialectica/tactics/pretty"
+)
+
+// A Goal is a target under variables and hypotheses. Once it is on the stack it does not change.
+type Goal struct {
+	id         int
+	parent     *Goal
+	Scope      elab.Scope
+	variables  *persistent.List[kernel.Symbol]
+	Hypotheses *persistent.List[*Hypothesis]
+	Target     kernel.Expr
+	Classical  bool
+
+	Forward, Backward kernel.Expr   // zero unless the realisers are given
+	Program           *loopd.Triple // that the realisers come from
+	awaited           *Awaited
+}
+
+// A Hypothesis is a name for an assumption, or for some of its conjuncts.
+type Hypothesis struct {
+	Name   string
+	Proof  *deduce.Proof
+	hidden elab.Entry // what the name meant before
+}
+
+func (*Hypothesis) Describe() string { return "a hypothesis" }
+
+// An Awaited goal is a side goal about the realiser of another one, and is stated once that is proved.
+type Awaited struct {
+	Subject *Subproof
+	State   func(kernel.Theorem) (pre, post kernel.Expr)
+	// evident, if not nil, tells when the two sides are the same up to computation, so that the goal disappears.
+	Evident func(kernel.Checker, kernel.Theorem) bool
+}
+
+func (g *Goal) name() string { return pretty.Subscript(g.id) }
+
+// IsGiven reports whether the goal states its realisers.
+func (g *Goal) IsGiven() bool { return g.Forward.Op() != 0 }
+
+func (g *Goal) descendsFrom(id int) bool {
+	for g != nil && g.id > id {
+		g = g.parent
+	}
+	return g != nil && g.id == id
+}
+
+// Facts are the proofs of the hypotheses, oldest first.
+func (g *Goal) Facts() []*deduce.Proof {
+	hypotheses := g.Hypotheses.Slice()
+	proofs := make([]*deduce.Proof, len(hypotheses))
+	for i, h := range hypotheses {
+		proofs[i] = h.Proof
+	}
+	return proofs
+}
+
+// Pre is the conjunction of the hypotheses.
+func (g *Goal) Pre() kernel.Expr { return deduce.Conjunction(deduce.Formulas(g.Facts())...) }
+
+func (g *Goal) assumed(name string) *deduce.Proof {
+	if !g.IsGiven() {
+		return deduce.Hole(name, g.Target, g.Facts()...)
+	}
+	return deduce.Rule(g.Target, func(c *deduce.Compiler) kernel.Theorem {
+		x, v := deduce.Fresh(g.Pre(), g.Target)
+		assumed, shown := kernel.Obligation(g.Pre(), g.Forward, g.Backward, g.Target, kernel.Vars(x), kernel.Vars(v))
+		return c.Verify(kernel.Hole(name, assumed, shown), g.Pre(), g.Forward, g.Backward, g.Target, x, v)
+	}, g.Facts()...)
+}
+
+func (g *Goal) brief() string {
+	pre, post := g.sides()
+	return pretty.Options{Limit: 60, Scope: g.Scope}.Statement(pre, kernel.Expr{}, kernel.Expr{}, post)
+}
+
+// sides shows an awaited goal with the hole that it waits for.
+func (g *Goal) sides() (pre, post kernel.Expr) {
+	if g.awaited == nil {
+		return g.Pre(), g.Target
+	}
+	subject := g.awaited.Subject.goal
+	return g.awaited.State(kernel.Hole(subject.name(), subject.Pre(), subject.Target))
+}
+
+// Hypothesis finds a hypothesis by its name, or returns nil.
+func (g *Goal) Hypothesis(name string) *Hypothesis {
+	entry, _ := g.Scope.Lookup(name)
+	h, _ := entry.(*Hypothesis)
+	return h
+}
+
+// Variable finds a local variable or parameter.
+func (g *Goal) Variable(name string) (kernel.Symbol, bool) {
+	if entry, _ := g.Scope.Lookup(name); entry != nil {
+		if x, ok := entry.(*elab.Symbol); ok && x.Symbol.Kind().IsParameter() {
+			return x.Symbol, true
+		}
+	}
+	return kernel.Symbol{}, false
+}
+
+// IsTaken reports whether a name stands for anything here.
+func (g *Goal) IsTaken(name string) bool {
+	_, taken := g.Scope.Lookup(name)
+	return taken
+}
+
+// IsLocal reports whether a name is that of a variable or a hypothesis.
+func (g *Goal) IsLocal(name string) bool {
+	_, isVariable := g.Variable(name)
+	return isVariable || g.Hypothesis(name) != nil
+}
+
+// FreeName avoids local names only, so that it stays the same when the library grows.
+func (g *Goal) FreeName(name string) string { return pretty.Numbered(name, g.IsLocal) }
+
+// Declare adds a variable.
+func (g *Goal) Declare(x kernel.Symbol) {
+	g.vacate(x.Name())
+	if hidden, ok := g.Variable(x.Name()); ok && hidden != x {
+		outer := pretty.Numbered("outer", func(qualifier string) bool { return g.IsTaken(qualifier + "." + x.Name()) })
+		g.Scope = g.Scope.With(outer+"."+x.Name(), &elab.Symbol{Symbol: hidden})
+	}
+	g.variables, g.Scope = g.variables.With(x), g.Scope.Bind(x)
+}
+
+func (g *Goal) suppose(name string, p *deduce.Proof) {
+	g.vacate(name)
+	h := &Hypothesis{Name: name, Proof: p}
+	h.hidden, _ = g.Scope.Lookup(name)
+	g.Hypotheses, g.Scope = g.Hypotheses.With(h), g.Scope.With(name, h)
+}
+
+// vacate gives another name to a hypothesis whose name is wanted.
+func (g *Goal) vacate(name string) {
+	if h := g.Hypothesis(name); h != nil {
+		g.Replace(h, &Hypothesis{Name: pretty.Numbered(name, g.IsTaken), Proof: h.Proof})
+	}
+}
+
+// Replace puts hypotheses in the place of h.
+func (g *Goal) Replace(h *Hypothesis, by ...*Hypothesis) {
+	g.Hypotheses = g.Hypotheses.Replace(func(other *Hypothesis) bool { return other == h }, by...)
+	g.unbind(h.Name, h.hidden)
+	for _, other := range by {
+		other.hidden, _ = g.Scope.Lookup(other.Name)
+		g.Scope = g.Scope.With(other.Name, other)
+	}
+}
+
+func (g *Goal) unbind(name string, hidden elab.Entry) {
+	if g.Scope = g.Scope.Without(name); hidden != nil {
+		g.Scope = g.Scope.With(name, hidden)
+	}
+}

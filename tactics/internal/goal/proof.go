@@ -1,0 +1,202 @@
+package goal
+
+import (
+	"context"
+	"slices"
+
+	"github.com/benbjohnson/immutable"
+
+	"dialectica/kernel"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/internal/deduce"
+	"dialectica/tactics/loopd"
+	"dialectica/tactics/persistent"
+	"dialectica/tactics/syntax"
+)
+
+// A Header is what a proof sets out to prove.
+type Header struct {
+	Name       string
+	Parameters []kernel.Symbol
+	Statement  elab.Statement
+	Classical  bool
+	Scope      elab.Scope // without the parameters
+}
+
+// A Proof is a stack of goals, with how the earlier goals were reduced to them.
+type Proof struct {
+	*origin
+	goals    *persistent.List[*Goal] // the last is the first to prove
+	solved   *immutable.Map[int, *deduce.Proof]
+	count    int // of the goals so far
+	bullets  *persistent.List[bullet]
+	sorries  *persistent.List[syntax.Span]
+	warnings *persistent.List[*syntax.Error] // of the last line
+}
+
+type origin struct {
+	header Header
+	tools  Tools
+	given  *deduce.Hypothesis
+	root   *deduce.Proof
+}
+
+// A bullet holds its column until no more than the other goals are left.
+type bullet struct {
+	at     syntax.Pos
+	others int
+}
+
+// Begin opens a proof.
+func Begin(h Header, tools Tools) Proof {
+	st := h.Statement
+	g := &Goal{id: 1, Scope: h.Scope, Target: st.Post, Classical: h.Classical, Forward: st.Forward, Backward: st.Backward}
+	g.Program, _ = st.Program.(*loopd.Triple)
+	for _, x := range h.Parameters {
+		g.Declare(x)
+	}
+	given := deduce.Suppose(st.Pre)
+	if st.Pre.Op() != kernel.OpTrue {
+		g.suppose(g.FreeName("h"), given.Proof())
+	}
+	p := Proof{origin: &origin{h, tools, given, deduce.Open(g.id, g.Target)}, solved: immutable.NewMap[int, *deduce.Proof](nil), count: 1}
+	p.goals = p.goals.With(g)
+	return p
+}
+
+// First is the goal to prove next, or nil.
+func (p Proof) First() *Goal {
+	if p.goals == nil {
+		return nil
+	}
+	return p.goals.Last
+}
+
+// Tools are those that p began with.
+func (p Proof) Tools() Tools { return p.tools }
+
+// Header is what p sets out to prove.
+func (p Proof) Header() Header { return p.header }
+
+// Open is the number of goals left.
+func (p Proof) Open() int { return p.goals.Len() }
+
+// Sorries are the places where a goal was assumed.
+func (p Proof) Sorries() []syntax.Span { return p.sorries.Slice() }
+
+// Warnings are about the arguments in the last line that had no effect.
+func (p Proof) Warnings() []*syntax.Error { return p.warnings.Slice() }
+
+// Scope has the variables and hypotheses of the first goal.
+func (p Proof) Scope() elab.Scope {
+	if p.goals == nil {
+		return p.header.Scope.Bind(p.header.Parameters...)
+	}
+	return p.goals.Last.Scope
+}
+
+// Run applies a line of tactics to the first goal. Allow, if not nil, may refuse a tactic by its main name.
+func (p Proof) Run(ctx context.Context, line *syntax.Step, allow func(tactic string) error) (Proof, error) {
+	p.warnings = nil
+	for _, at := range line.Bullets {
+		if err := p.focus(at); err != nil {
+			return p, err
+		}
+	}
+	if line.Tactic == nil {
+		return p, nil
+	} else if p.goals == nil {
+		return p, syntax.TacticFailed.Errorf(line.Tactic.Range(), "no goal is left: end the proof with qed")
+	}
+	r := &run{Proof: p, Ctx: ctx, Checker: kernel.With(ctx), allow: allow}
+	err := catch(func() {
+		left := r.perform(line.Tactic, p.goals.Last)
+		r.goals = p.goals.Rest
+		for _, g := range slices.Backward(left) {
+			r.goals = r.goals.With(g)
+		}
+		for r.goals != nil && r.goals.Last.awaited != nil {
+			g := r.resolve(r.goals.Last)
+			if r.goals = r.goals.Rest; g != nil {
+				r.goals = r.goals.With(g)
+			}
+		}
+	})
+	if err != nil {
+		return p, syntax.TacticFailed.Default(err)
+	}
+	for r.bullets != nil && r.goals.Len() <= r.bullets.Last.others {
+		r.bullets = r.bullets.Rest
+	}
+	return r.Proof, nil
+}
+
+func (p *Proof) focus(at syntax.Pos) error {
+	here := syntax.Span{Pos: at}
+	if p.goals == nil {
+		return syntax.TacticFailed.Errorf(here, "no goal is left for this bullet: end the proof with qed")
+	}
+	for b := p.bullets; b != nil && at.Column > 1; b = b.Rest {
+		if b.Last.at.Column == at.Column {
+			return syntax.GoalsLeft.Errorf(here, "the goal of the bullet on line %d is still open: %s", b.Last.at.Line, p.goals.Last.brief())
+		}
+	}
+	p.bullets = p.bullets.With(bullet{at, p.goals.Len() - 1})
+	return nil
+}
+
+// compiler puts a hole for each open goal.
+func (p Proof) compiler(ctx context.Context) *deduce.Compiler {
+	return deduce.NewCompiler(ctx, func(id int) *deduce.Proof {
+		if solution, ok := p.solved.Get(id); ok {
+			return solution
+		}
+		for l := p.goals; l != nil; l = l.Rest {
+			if g := l.Last; g.id == id && g.awaited == nil {
+				return g.assumed(g.name())
+			}
+		}
+		return nil
+	})
+}
+
+// Partial is the theorem so far, with a hole for each open goal.
+func (p Proof) Partial(ctx context.Context) (t kernel.Theorem, err error) {
+	err = kernel.Catch(func() {
+		if c := p.compiler(ctx); p.header.Classical {
+			t = c.CloseClassical(p.root, p.given)
+		} else {
+			t = c.Close(p.root, p.given)
+		}
+	})
+	return t, err
+}
+
+// Finish has the kernel derive the theorem, and compares it with the statement.
+func (p Proof) Finish(ctx context.Context) (*elab.Theorem, error) {
+	if p.goals != nil {
+		return nil, syntax.GoalsLeft.Errorf(syntax.Span{}, "the proof is not finished: %s left\nthe first is %s", Plural(p.Open(), "goal is", "goals are"), p.goals.Last.brief())
+	}
+	t, err := p.Partial(ctx)
+	if err != nil {
+		return nil, err
+	}
+	h, k := p.header, kernel.With(ctx)
+	theorem := &elab.Theorem{Name: h.Name, Parameters: h.Parameters, Statement: h.Statement, Classical: h.Classical}
+	err = kernel.Catch(func() {
+		pre, post := h.Statement.Pre, h.Statement.Post
+		if h.Classical && (t.Pre() != pre || t.Post() != post) {
+			pre, post = Translate(pre, post)
+		}
+		if t = k.Convert(t, pre, post); h.Statement.Forward.Op() != 0 && (t.Forward() != h.Statement.Forward || t.Backward() != h.Statement.Backward) {
+			t = k.Ext(t, kernel.Theorem{}, h.Statement.Forward, h.Statement.Backward)
+		}
+		theorem.Proof, theorem.Forward, theorem.Backward = kernel.Name(t, h.Name, h.Parameters)
+	})
+	return theorem, err
+}
+
+// Translate is Kuroda's negative translation of pre ⊢ post.
+func Translate(pre, post kernel.Expr) (kernel.Expr, kernel.Expr) {
+	return deduce.Kuroda(pre), kernel.Not(kernel.Not(deduce.Kuroda(post)))
+}

@@ -1,0 +1,68 @@
+package natural
+
+import (
+	"dialectica/kernel"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/internal/abort"
+	"dialectica/tactics/internal/deduce"
+	"dialectica/tactics/internal/goal"
+	"dialectica/tactics/syntax"
+)
+
+// indirectly proves the goal from its double negation, where that is allowed. It returns the negated goal, to be refuted.
+func indirectly(s *goal.Step, why string) *deduce.Proof {
+	shown := s.Target
+	if culprit, unstable := deduce.Unstable(shown); unstable && !s.Classical {
+		s.Failf("%sDialectica cannot take ¬¬ off this goal\n%s has both witnesses and counters, so no program need exist for it\n"+
+			"state the goal under ¬¬, or make this a classical theorem", why, culprit)
+	}
+	denial := deduce.Suppose(kernel.Not(shown))
+	s.Wrap(func(p *deduce.Proof) *deduce.Proof { return deduce.Indirect(deduce.Intro(denial, p), shown) })
+	return denial.Proof()
+}
+
+// denying gives the function that turns a proof of the goal into one of ⊥.
+func denying(s *goal.Step, why string) func(*deduce.Proof) *deduce.Proof {
+	if s.Target.Op() == kernel.OpFalse {
+		return func(p *deduce.Proof) *deduce.Proof { return p }
+	}
+	return indirectly(s, why).Apply
+}
+
+func byContra(s *goal.Step) {
+	var name syntax.Pattern
+	if !s.Args.Done() {
+		name = abort.Must(s.Args.Pattern())
+	}
+	if _, negated := deduce.Negated(s.Target); negated {
+		introduce(s, name)
+		return
+	}
+	destruct(s, name, indirectly(s, ""))
+	s.Target = kernel.False()
+}
+
+func byCases(s *goal.Step) {
+	s.Needs("a formula")
+	var name syntax.Ident
+	if ahead := *s.Args; ahead.AtIdent() {
+		if written := abort.Must(ahead.Ident()); ahead.Accept(":") {
+			name, *s.Args = written, ahead
+		}
+	}
+	p := s.Formula()
+	if decided, ok := elab.Decidable(p); ok {
+		branchOn(s, decided, func(yes *deduce.Proof) { s.Know(name, deduce.FromDecidable(yes, p)) }, func(no *deduce.Proof) {
+			if decided != p {
+				denial := no
+				no = deduce.Assuming(p, func(h *deduce.Proof) *deduce.Proof { return denial.Apply(deduce.ToDecidable(h, decided)) })
+			}
+			s.Know(name, no)
+		})
+		return
+	}
+	deny := denying(s, "the formula is not decidable, and ")
+	holds := deduce.Assuming(p, func(yes *deduce.Proof) *deduce.Proof { return deny(s.Branch(func() { s.Know(name, yes) })) })
+	fails := deduce.Suppose(holds.Formula)
+	s.Close(deduce.Cut(holds, fails, deny(s.Branch(func() { s.Know(name, fails.Proof()) }))))
+}

@@ -1,0 +1,131 @@
+package natural
+
+import (
+	"dialectica/kernel"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/internal/abort"
+	"dialectica/tactics/internal/deduce"
+	"dialectica/tactics/internal/goal"
+	"dialectica/tactics/syntax"
+)
+
+// Equation strips a fact down to an equation or an equivalence, and returns the side to find and the side to put.
+func Equation(f *goal.Fact, reversed bool) (from, to kernel.Expr, ok bool) {
+	ok = f.Reach(func() bool { return f.Head().Op() == kernel.OpEq || f.Head().Notation() == kernel.Iff })
+	if !ok {
+		return from, to, false
+	}
+	sides := f.Head()
+	if sides.Op() == kernel.OpAnd {
+		sides = sides.Part(0)
+	}
+	if reversed {
+		return sides.Part(1), sides.Part(0), true
+	}
+	return sides.Part(0), sides.Part(1), true
+}
+
+// FormulaAt is the formula of a hypothesis, by its name, or the goal's.
+func FormulaAt(s *goal.Step, place *goal.Hypothesis) kernel.Expr {
+	if place == nil {
+		return s.Target
+	}
+	return s.Hypothesis(place.Name).Proof.Formula
+}
+
+// Adopt puts the result of a rewriting in the place of a hypothesis, or of the goal if that is nil.
+func Adopt(s *goal.Step, place *goal.Hypothesis, r *Rewriting) {
+	if place == nil {
+		s.Wrap(r.back)
+		s.Target = r.result
+		return
+	}
+	h := s.Hypothesis(place.Name)
+	s.Restate(h, r.forward(h.Proof).As(r.result))
+}
+
+// A Rule is a fact to rewrite with, made anew for each use, or a definition to unfold.
+type Rule struct {
+	Fact       func() *goal.Fact
+	Reversed   bool
+	Definition *elab.Symbol
+}
+
+// ReadRules reads facts and definitions with commas between them, in brackets or not.
+func ReadRules(s *goal.Step) (rules []Rule) {
+	s.Args.StopAt("at")
+	bracketed := s.Args.Accept("[")
+	for more := s.Args.AtAtom() || s.Args.Peek("←") || s.Args.Peek("→"); more; more = s.Args.Accept(",") {
+		start := s.Args.Pos()
+		rule := Rule{Reversed: !s.Args.Accept("→") && s.Args.Accept("←")}
+		if ahead := *s.Args; ahead.AtIdent() {
+			entry, _ := s.Scope.Lookup(abort.Must(ahead.Reference()).Name)
+			if d, ok := entry.(*elab.Symbol); ok && d.Symbol.Kind() == kernel.KindDefinition {
+				if rule.Reversed {
+					s.WarnAt(syntax.Span{Pos: start}, "a definition is unfolded, whichever way the arrow points\nto fold it, state the goal with show")
+				}
+				*s.Args, rules = ahead, append(rules, Rule{Definition: d})
+				continue
+			}
+		}
+		written := abort.Must(s.Args.Proof())
+		rule.Fact = func() *goal.Fact { return s.FactFrom(written, false) }
+		rules = append(rules, rule)
+	}
+	if bracketed {
+		abort.Check(s.Args.Expect("]"))
+	}
+	return rules
+}
+
+func rewrite(s *goal.Step) {
+	s.Needs("an equation")
+	rules, places := ReadRules(s), ReadPlaces(s)
+	for _, rule := range rules {
+		if rule.Definition != nil {
+			UnfoldAt(s, places, rule.Definition)
+			continue
+		}
+		f := rule.Fact()
+		whole := f.Resolve(f.Formula)
+		from, to, ok := Equation(f, rule.Reversed)
+		if !ok {
+			s.FailAt(f.At, "it needs an equation or ↔, but %s shows %s", f.Name, whole)
+		}
+		changed := false
+		for _, place := range places {
+			if place != nil && place.Name == f.Name && len(places) > 1 {
+				continue
+			}
+			if r := Rewritten(s, FormulaAt(s, place), f, from, to, rule.Reversed, func() *deduce.Proof { return s.ProofOf(f, s.PremiseOrGoal) }); r != nil {
+				Adopt(s, place, r)
+				changed = true
+			}
+		}
+		if !changed {
+			s.FailAt(f.At, "%s does not occur in %s\nit looks neither into definitions nor at bound variables: try unfold or intro first", from, FormulaAt(s, places[0]))
+		}
+	}
+	s.LeaveFirst()
+}
+
+func subst(s *goal.Step) {
+	s.Needs("a hypothesis x = t")
+	h := s.Named(s.Ident())
+	equation := kernel.Head(h.Proof.Formula)
+	for side := 0; side < 2 && equation.Op() == kernel.OpEq; side++ {
+		x, value := equation.Part(side), equation.Part(1-side)
+		if x.Op() != kernel.OpVar || value.Mentions(x.Symbol()) {
+			continue
+		}
+		s.Replace(h)
+		for _, place := range append(s.Hypotheses.Slice(), nil) {
+			if p := FormulaAt(s, place); p.Mentions(x.Symbol()) {
+				Adopt(s, place, Replacing(s, p, h.Proof, x, value, side == 1))
+			}
+		}
+		s.Forget(x.Symbol())
+		return
+	}
+	s.Failf("it needs an equation with a variable on one side only, but %s is %s", h.Name, h.Proof.Formula)
+}

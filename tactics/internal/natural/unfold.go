@@ -1,0 +1,100 @@
+package natural
+
+import (
+	"slices"
+
+	"dialectica/kernel"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/internal/abort"
+	"dialectica/tactics/internal/goal"
+	"dialectica/tactics/internal/match"
+	"dialectica/tactics/internal/terms"
+)
+
+func unfold(s *goal.Step) {
+	s.Needs("the name of a definition")
+	s.Args.StopAt("at")
+	names := s.Several(s.Reference)
+	places := ReadPlaces(s)
+	for _, name := range names {
+		entry, found := s.Scope.Lookup(name.Name)
+		if !found {
+			abort.Check(s.Scope.Unknown(name.Name, name.Range()))
+		}
+		switch entry := entry.(type) {
+		case elab.Realised:
+			forward, backward := entry.Realisers()
+			UnfoldAt(s, places, &elab.Symbol{Symbol: forward}, &elab.Symbol{Symbol: backward})
+			continue
+		case *elab.Symbol:
+			if kind := entry.Symbol.Kind(); kind == kernel.KindDefinition || kind == kernel.KindRelation {
+				UnfoldAt(s, places, entry)
+				continue
+			}
+		}
+		s.FailAt(name.Range(), "it needs a definition, but %s is %s", name.Name, entry.Describe())
+	}
+}
+
+// UnfoldAt uses the equations of a recursive definition where they fit, and its body only if they fit nowhere.
+func UnfoldAt(s *goal.Step, places []*goal.Hypothesis, definitions ...*elab.Symbol) {
+	changed := false
+	for _, place := range places {
+		p := FormulaAt(s, place)
+		unfolded := terms.Map(p, func(e kernel.Expr) kernel.Expr { return ByEquation(s, e, definitions[0]) })
+		if unfolded == p {
+			unfolded = WithBodies(p, definitions)
+		}
+		if unfolded != p {
+			Convert(s, place, terms.Tidy(unfolded))
+			changed = true
+		}
+	}
+	if !changed {
+		s.Failf("%s does not occur in %s", s.Printer().Name(definitions[0].Symbol), FormulaAt(s, places[0]))
+	}
+}
+
+// WithBodies is p with the definitions unfolded.
+func WithBodies(p kernel.Expr, definitions []*elab.Symbol) kernel.Expr {
+	return terms.Map(p, func(e kernel.Expr) kernel.Expr {
+		if e.Op() == kernel.OpConst && slices.ContainsFunc(definitions, func(d *elab.Symbol) bool { return d.Symbol == e.Symbol() }) {
+			return kernel.Unfolded(e)
+		}
+		return e
+	})
+}
+
+// Convert restates a hypothesis, or the goal for nil, as a formula that is the same up to computation.
+func Convert(s *goal.Step, place *goal.Hypothesis, p kernel.Expr) {
+	if place == nil {
+		s.Show(p)
+	} else {
+		h := s.Hypothesis(place.Name)
+		s.Restate(h, h.Proof.As(p))
+	}
+}
+
+// ByEquation takes one step of a definition by match, if e is a call at 0 or at a successor.
+func ByEquation(s *goal.Step, e kernel.Expr, d *elab.Symbol) kernel.Expr {
+	if f, _ := terms.Spine(e); f.Symbol() != d.Symbol || e.Op() != kernel.OpApp {
+		return e
+	}
+	for _, equation := range d.Equations {
+		xs := terms.Quantified(equation, kernel.OpForall)
+		sides, m := kernel.Opened(equation, kernel.Vars(xs)), match.New(s.Checker, xs...)
+		if sides.Op() == kernel.OpEq && m.Match(sides.Part(0), e) {
+			return terms.Map(m.Resolve(sides.Part(1)), withOneOffset)
+		}
+	}
+	return e
+}
+
+// withOneOffset turns k + 1 + 1 into k + 2, which an equation can match again.
+func withOneOffset(e kernel.Expr) kernel.Expr {
+	isOffset := func(e kernel.Expr) bool { return e.Op() == kernel.OpAdd && e.Part(1).Op() == kernel.OpNumber }
+	if !isOffset(e) || !isOffset(e.Part(0)) {
+		return e
+	}
+	return kernel.Binary(kernel.OpAdd, e.Part(0).Part(0), kernel.Number(e.Part(0).Part(1).Number().Add(e.Part(1).Number())))
+}
