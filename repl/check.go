@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"dialectica/repl/internal/interp"
+	"dialectica/tactics/syntax"
 )
 
 // A message is a reply as `check --json` gives it.
@@ -17,6 +18,9 @@ type message struct {
 	EndLine   int    `json:"endLine,omitempty"`
 	EndColumn int    `json:"endColumn,omitempty"`
 	Text      string `json:"message"`
+
+	Code        syntax.Code `json:"code,omitempty"`
+	Replacement string      `json:"replacement,omitempty"`
 }
 
 // Check replays each file by itself. With asJSON, Out gets one object with all that would have been said.
@@ -26,14 +30,18 @@ func Check(o Options, paths []string, asJSON bool) error {
 	if asJSON {
 		config.Reply = func(r interp.Reply) {
 			at := r.Place
-			messages = append(messages, message{r.Kind.String(), at.File, at.Pos.Line, at.Pos.Column, at.End.Line, at.End.Column, r.Text.String()})
+			messages = append(messages, message{
+				Kind: r.Kind.String(), File: at.File, Text: r.Text.String(), Code: r.Code, Replacement: r.Replacement,
+				Line: at.Pos.Line, Column: at.Pos.Column, EndLine: at.End.Line, EndColumn: at.End.Column,
+			})
 		}
 	}
 	var unreadable, failed error
 	for _, path := range paths {
 		data, err := read(path)
 		if err != nil {
-			unreadable, messages = errors.Join(unreadable, err), append(messages, message{Kind: "error", File: path, Text: err.Error()})
+			unreadable = errors.Join(unreadable, err)
+			messages = append(messages, message{Kind: "error", File: path, Text: err.Error(), Code: interp.FileFault})
 			continue
 		}
 		in := interp.New(config)

@@ -105,7 +105,7 @@ func (j *judge) allow(use interp.Use) error {
 func (j *judge) hear(r interp.Reply) {
 	message, _, _ := strings.Cut(r.Text.String(), "\n")
 	message = fmt.Sprintf("line %d: %.200s", r.Place.Pos.Line, message)
-	if j.theirs && r.Kind == interp.Warning && strings.Contains(message, "is skipped") {
+	if j.theirs && r.Code == interp.Skipped {
 		j.tell(Finding{Remark: message})
 	} else if j.theirs && r.Kind == interp.Error && j.failure == "" {
 		j.failure = message
@@ -149,7 +149,7 @@ func (j *judge) run(ctx context.Context, b sheet.Block, sentences []syntax.Sente
 	j.in.Reset(j.in.State())
 	j.theirs, j.means, j.used, j.failure = true, means, nil, ""
 	for _, s := range sentences {
-		if slices.Contains(outsideCommands, s.Word) {
+		if slices.Contains(outsideCommands, interp.CommandName(s)) {
 			j.tell(Finding{Remark: fmt.Sprintf("line %d: %s is skipped: a submission cannot use it", s.Pos.Line, s.Word)})
 		} else if _ = j.in.Run(ctx, j.Assignment.Path, j.Submission.Text, s); j.failure != "" {
 			break
@@ -270,7 +270,7 @@ func (j *judge) groundless(t kernel.Theorem, means sheet.Means) string {
 	for pending := t.Premises(); len(pending) > 0; {
 		step := pending[len(pending)-1]
 		tactics, theirs := j.lemmas[step]
-		if pending = pending[:len(pending)-1]; seen[step] || step.Rule() == "theorem" && !theirs {
+		if pending = pending[:len(pending)-1]; seen[step] || step.LastRule() == kernel.RuleName && !theirs {
 			continue
 		}
 		for _, tactic := range tactics {

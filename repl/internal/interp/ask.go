@@ -138,7 +138,7 @@ func (c *Call) statement() (pre, post kernel.Expr) {
 func (c *Call) sides(written syntax.Statement) (pre, post kernel.Expr) {
 	st := must(c.Scope().Statement(written))
 	if written.Forward != nil {
-		c.Warn(syntax.Span{Pos: written.Forward.Range().Pos, End: written.Backward.Range().End}, "%s takes no notice of these realisers", c.Sentence.Word)
+		c.Warn(syntax.NoEffect, syntax.Span{Pos: written.Forward.Range().Pos, End: written.Backward.Range().End}, "%s takes no notice of these realisers", c.Sentence.Word)
 	}
 	return st.Pre, st.Post
 }

@@ -73,13 +73,13 @@ func (c *Call) Tell(text ...Span) {
 }
 
 // Warn makes a remark on a stretch of the sentence.
-func (c *Call) Warn(at syntax.Span, format string, args ...any) {
-	c.send(Reply{Warning, Text{Plain.Sprintf(format, args...)}, c.source.excerpt(at)})
+func (c *Call) Warn(code syntax.Code, at syntax.Span, format string, args ...any) {
+	c.warnOf(code.Errorf(at, format, args...))
 }
 
-func (c *Call) warnOf(warnings []*syntax.Error) {
+func (c *Call) warnOf(warnings ...*syntax.Error) {
 	for _, w := range warnings {
-		c.Warn(syntax.Span{Pos: w.Pos, End: w.End}, "%s", w.Message)
+		c.send(c.source.reply(Warning, w))
 	}
 }
 
@@ -126,7 +126,7 @@ func (c *Call) fresh(name syntax.Ident) error {
 	if c.source.typed {
 		advice += ", or undo back to before it was declared"
 	}
-	return name.Errorf("%s is already %s: %s", name.Name, old.Describe(), advice)
+	return NameTaken.Errorf(name.Range(), "%s is already %s: %s", name.Name, old.Describe(), advice)
 }
 
 func (c *Call) change(s State) { c.state, c.changed = s, true }

@@ -112,7 +112,7 @@ func realiser(c *Call) {
 
 // Derivation is the theorem before its realisers were named.
 func Derivation(t *elab.Theorem) kernel.Theorem {
-	if t.Proof.Rule() == "theorem" {
+	if t.Proof.LastRule() == kernel.RuleName {
 		return t.Proof.Premises()[0]
 	}
 	return t.Proof

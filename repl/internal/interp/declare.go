@@ -61,7 +61,7 @@ func theorem(c *Call) {
 		check(d.Statement.Errorf("a classical theorem cannot have its realisers given: they belong to its translation"))
 	}
 	if triple, ok := statement.Program.(*loopd.Triple); ok {
-		c.warnOf(triple.Command.Warnings())
+		c.warnOf(triple.Command.Warnings()...)
 	}
 	title := d.Name.Name
 	if title == "" {
@@ -175,6 +175,6 @@ func program(c *Call) {
 	p := must(loopd.Read(c.state.scope, d))
 	p.Doc = c.doc()
 	c.declare(d.Name, p)
-	c.warnOf(p.Body.Warnings())
+	c.warnOf(p.Body.Warnings()...)
 	c.Tell(Strong.Of(p.Name), Plain.Sprintf(" is a program: try `run %s` with its state, and then | and its dual state", p.Name))
 }

@@ -36,9 +36,9 @@ func (in *Interpreter) read(path string) (contents, error) {
 	case in.config.Files == nil:
 		return contents{}, errors.New("there are no files here")
 	case in.isReplaying(path):
-		return contents{}, errors.New(path + " loads or imports itself, perhaps through other files")
+		return contents{}, FileFault.Errorf(nowhere, "%s loads or imports itself, perhaps through other files", path)
 	case len(in.chain) >= maxChain:
-		return contents{}, errors.New("files load or import each other more than 100 deep, which is the limit")
+		return contents{}, syntax.BeyondLimit.Errorf(nowhere, "files load or import each other more than 100 deep, which is the limit")
 	}
 	data, err := in.config.Files.Read(path)
 	if err != nil {
@@ -79,6 +79,8 @@ func (c *Call) neighbours() []string {
 	}
 	return append(slices.Clone(c.in.saved.recent), "")
 }
+
+func failOnFile(format string, args ...any) { check(FileFault.Errorf(nowhere, format, args...)) }
 
 func (c *Call) needsFiles() {
 	if c.in.config.Files == nil {

@@ -83,7 +83,7 @@ func importModules(c *Call) {
 			if nearest := elab.Suggest(name, library.Modules()); nearest != "" {
 				hint = "did you mean " + nearest + "?"
 			}
-			err = at.Errorf("there is no module or file %s; %s", name, hint)
+			err = FileFault.Errorf(at, "there is no module or file %s; %s", name, hint)
 		}
 		modules, inputs = append(modules, must(m, err)), append(inputs, needed...)
 	}
@@ -92,7 +92,7 @@ func importModules(c *Call) {
 		before := state
 		state = state.importing(m)
 		for _, clash := range state.clashes(before, m) {
-			c.Warn(at, "%s", clash)
+			c.Warn(ImportClash, at, "%s", clash)
 		}
 		c.Tell(Plain.Sprintf("%s is imported, with %s; `search %[1]s` lists them", names[i], counted(m.state.own.Len(), "%d name", "%d names")))
 	}
@@ -159,7 +159,7 @@ func (in *Interpreter) fileModule(ctx context.Context, name, path string) (*modu
 	inner.check(ctx, source{file: path, text: file.text})
 	in.errors += inner.errors
 	if inner.errors > 0 {
-		return nil, errors.New(path + " is not imported, because it does not check")
+		return nil, FileFault.Errorf(nowhere, "%s is not imported, because it does not check", path)
 	}
 	m := &module{name: name, file: file, state: inner.state}
 	in.modules[file.identity] = append(in.modules[file.identity], m)

@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"errors"
 	"slices"
 
 	"dialectica/kernel"
@@ -40,7 +39,7 @@ func runTactics(c *Call) {
 		allow = func(name string) error { return c.in.config.Allow(Use{UseTactic, name}) }
 	}
 	next := must(c.proof().Run(c.Context, c.Sentence.Command.(*syntax.Step), allow))
-	c.warnOf(next.Warnings())
+	c.warnOf(next.Warnings()...)
 	c.withProof(next)
 }
 
@@ -74,9 +73,9 @@ func qed(c *Call) {
 	c.change(c.state.With(Declaration{open.name.Name, entry, Place{File: open.source.file, Span: open.name.Range()}}))
 	for _, at := range open.Sorries() {
 		if c.in.config.Mode == Batch && !c.in.config.Sorry {
-			c.unlessAbandoned(func() { c.in.report(open.source, at, errors.New("sorry leaves this goal unproved")) })
+			c.unlessAbandoned(func() { c.in.report(open.source, at, sorryAt(at)) })
 		} else if !c.source.typed && !c.in.config.Sorry {
-			c.Warn(at, "sorry leaves this goal unproved")
+			c.warnOf(sorryAt(at))
 		}
 	}
 	if !c.Interactive() {

@@ -17,10 +17,10 @@ func quit(c *Call) {
 	if c.Interactive() && c.in.Unsaved() && !c.in.warned {
 		c.in.warned = true
 		if c.in.config.Mode == Terminal {
-			c.Warn(syntax.Span{}, "there is unsaved work: keep it with `save FILE`, or quit again to drop it")
+			c.Warn(Unsaved, nowhere, "there is unsaved work: keep it with `save FILE`, or quit again to drop it")
 			return
 		}
-		c.Warn(syntax.Span{}, "there is unsaved work, which is dropped")
+		c.Warn(Unsaved, nowhere, "there is unsaved work, which is dropped")
 	}
 	c.in.quit = true
 }

@@ -3,8 +3,6 @@ package interp
 import (
 	"fmt"
 	"strings"
-
-	"dialectica/tactics/syntax"
 )
 
 // loaderOf is the path of the script that has loaded a file, or empty if none has.
@@ -41,7 +39,7 @@ func (c *Call) warnOfDropped(base State, file contents) {
 	if more := len(dropped) - droppedShown; more > 1 {
 		dropped = append(dropped[:droppedShown], fmt.Sprintf("… and %d more lines", more))
 	}
-	c.Warn(syntax.Span{}, "this is not in %s, so it is taken back; undo brings it back:\n  %s", file.path, strings.Join(dropped, "\n  "))
+	c.Warn(Unsaved, nowhere, "this is not in %s, so it is taken back; undo brings it back:\n  %s", file.path, strings.Join(dropped, "\n  "))
 }
 
 // missingFrom goes by the text, and not by what was saved, since an editor may have written over a save.

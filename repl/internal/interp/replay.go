@@ -2,7 +2,6 @@ package interp
 
 import (
 	"context"
-	"errors"
 
 	"dialectica/tactics/syntax"
 )
@@ -34,18 +33,18 @@ func (in *Interpreter) check(ctx context.Context, src source) {
 			return
 		}
 		if syntax.StartsDeclaration(sentence.Word) {
-			in.giveUp("has no qed")
+			in.requireQed()
 			skipping = false
 		}
 		if skipping {
 			in.tell(Event{File: src.file, Sentence: sentence, Before: in.state, After: in.state, Skipped: true})
-			command := commandName(sentence)
+			command := CommandName(sentence)
 			skipping = command != "qed" && command != "abort"
 		} else if isFailure(in.step(ctx, src, sentence)) {
 			skipping = in.spoil(sentence)
 		}
 	}
-	in.giveUp("has no qed")
+	in.requireQed()
 }
 
 // interrupted reports an error at the first sentence that a replay does not reach.
@@ -53,14 +52,13 @@ func (in *Interpreter) interrupted(ctx context.Context, src source, next syntax.
 	if ctx.Err() == nil {
 		return false
 	}
-	in.report(src, next.Span, errors.New("interrupted before this sentence"))
+	in.report(src, next.Span, Interrupted.Errorf(next.Span, "interrupted before this sentence"))
 	return true
 }
 
 // isFailure is false for a sentence that was only passed over, which is no reason to drop what follows it.
 func isFailure(err error) bool {
-	_, passedOver := errors.AsType[Remark](err)
-	return err != nil && !passedOver
+	return err != nil && codeOf(err) != Skipped
 }
 
 // An outcome is how far a replay came.
@@ -91,14 +89,14 @@ func (in *Interpreter) replay(ctx context.Context, src source) (o outcome) {
 		if in.interrupted(ctx, src, sentence) || isFailure(in.step(ctx, src, sentence)) {
 			return outcome{stop: stop}
 		}
-		if commandName(sentence) == "quit" {
+		if CommandName(sentence) == "quit" {
 			return outcome{stop: stop, whole: true, quits: true}
 		}
 	}
 }
 
-// commandName is the main name of the command that a sentence calls, or empty for a tactic.
-func commandName(sentence syntax.Sentence) string {
+// CommandName is the main name of the command that a sentence calls, or empty for a tactic.
+func CommandName(sentence syntax.Sentence) string {
 	word := sentence.Word
 	if step, isStep := sentence.Command.(*syntax.Step); isStep {
 		if call, isCall := step.Tactic.(*syntax.Call); isCall {
@@ -113,9 +111,9 @@ func commandName(sentence syntax.Sentence) string {
 
 // spoil drops what a failed sentence belongs to, and reports whether the rest of a proof is to be skipped.
 func (in *Interpreter) spoil(sentence syntax.Sentence) bool {
-	command := commandName(sentence)
+	command := CommandName(sentence)
 	if in.state.open != nil && (command == "" || command == "qed") {
-		in.giveUp("")
+		in.giveUp()
 		return command == ""
 	}
 	if !syntax.StartsDeclaration(sentence.Word) {
@@ -164,7 +162,7 @@ func unparsedHeading(sentence syntax.Sentence) (names []syntax.Ident, opensProof
 	if sentence.Word == "wellfounded" {
 		return names, len(words) < 3 || words[2] != "assumed"
 	}
-	return names, commandName(sentence) == "theorem"
+	return names, CommandName(sentence) == "theorem"
 }
 
 func (in *Interpreter) markBroken(name string) {
@@ -173,17 +171,22 @@ func (in *Interpreter) markBroken(name string) {
 	}
 }
 
+// requireQed reports an open proof as an error, and drops it.
+func (in *Interpreter) requireQed() {
+	if open := in.state.open; open != nil {
+		in.report(open.source, open.name.Range(), NoQed.Errorf(nowhere, "the proof of %s has no qed", open.title))
+		in.giveUp()
+	}
+}
+
 // giveUp drops the open proof, if there is one.
-func (in *Interpreter) giveUp(fault string) {
+func (in *Interpreter) giveUp() {
 	open := in.state.open
 	if open == nil {
 		return
 	}
-	if fault != "" {
-		in.report(open.source, open.name.Range(), errors.New("the proof of "+open.title+" "+fault))
-	}
 	for _, at := range open.Sorries() {
-		in.report(open.source, at, errors.New("sorry leaves this goal unproved"))
+		in.report(open.source, at, sorryAt(at))
 	}
 	in.state.open = nil
 	in.markBroken(open.name.Name)

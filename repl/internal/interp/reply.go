@@ -79,6 +79,9 @@ type Reply struct {
 	Kind  Kind
 	Text  Text
 	Place Place
+
+	Code        syntax.Code // of a warning or an error
+	Replacement string      // if not empty, a text to put for the place that may mend it
 }
 
 // The largest number fits into an answer.

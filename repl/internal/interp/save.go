@@ -6,8 +6,6 @@ import (
 	"io/fs"
 	"slices"
 	"strings"
-
-	"dialectica/tactics/syntax"
 )
 
 func init() {
@@ -61,7 +59,7 @@ func save(c *Call) {
 	case path == "":
 		c.Failf("save needs a file, since none is loaded\nthe form is: save FILE")
 	case in.isReplaying(path):
-		c.Warn(c.Sentence.Span, "%s is being replayed, so it is left as it is", path)
+		c.Warn(FileFault, c.Sentence.Span, "%s is being replayed, so it is left as it is", path)
 	case forced:
 		old, _ := in.config.Files.Read(path) // it is only a model for the line ends
 		c.write(path, old)
@@ -77,7 +75,7 @@ func (c *Call) saveOrAsk(path string, agreed *[]byte) {
 		c.write(path, nil)
 		return
 	} else if err != nil {
-		c.Failf("cannot save to %s: %s", path, Reason(err))
+		failOnFile("cannot save to %s: %s", path, Reason(err))
 	}
 	doubt := c.in.doubt(path, old)
 	if doubt == "" || agreed != nil && bytes.Equal(old, *agreed) {
@@ -92,7 +90,7 @@ func (c *Call) saveOrAsk(path string, agreed *[]byte) {
 		}
 	}}
 	if c.in.config.Mode != Terminal || !c.Hold(question) {
-		c.Failf("%s, so nothing is saved\nchoose another name, or replace it with: save! %s", doubt, path)
+		failOnFile("%s, so nothing is saved\nchoose another name, or replace it with: save! %s", doubt, path)
 	}
 }
 
@@ -128,7 +126,7 @@ func (c *Call) write(path string, old []byte) {
 	// An editor would take a file that was written again for one that has changed.
 	if old == nil || !bytes.Equal(old, data) {
 		if err := in.config.Files.Write(path, data); err != nil {
-			c.Failf("cannot save to %s: %s\nnothing on disk has changed, and the work is still here", path, Reason(err))
+			failOnFile("cannot save to %s: %s\nnothing on disk has changed, and the work is still here", path, Reason(err))
 		}
 	}
 	if in.saved.written == nil {
@@ -139,7 +137,7 @@ func (c *Call) write(path string, old []byte) {
 	in.saved.visit(path)
 	c.Tell(Plain.Sprintf("saved to %s", path))
 	if converted {
-		c.Warn(syntax.Span{}, "%s is now in UTF-8, because its old encoding cannot hold the new text", path)
+		c.Warn(FileFault, nowhere, "%s is now in UTF-8, because its old encoding cannot hold the new text", path)
 	}
 	c.warnOfReplay(path)
 }
@@ -161,10 +159,10 @@ func (c *Call) warnOfReplay(path string) {
 	for _, t := range commented {
 		if !t.file.isJournal() {
 			line := 1 + strings.Count(t.file.text[:t.start], "\n")
-			c.Warn(syntax.Span{}, "what %s had from line %d on does not stand, so it is kept at the end as a comment", t.file.path, line)
+			c.Warn(FileFault, nowhere, "what %s had from line %d on does not stand, so it is kept at the end as a comment", t.file.path, line)
 		}
 	}
 	for _, fault := range c.in.discrepancies(c.in.state, path) {
-		c.Warn(syntax.Span{}, "%s will not replay to the present state: %s", path, fault)
+		c.Warn(FileFault, nowhere, "%s will not replay to the present state: %s", path, fault)
 	}
 }

@@ -3,14 +3,9 @@ package interp
 import (
 	"context"
 	"errors"
-	"fmt"
-	"runtime"
-	"runtime/debug"
-	"runtime/metrics"
 	"strings"
 	"time"
 
-	"dialectica/kernel"
 	"dialectica/tactics"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/syntax"
@@ -55,7 +50,7 @@ func (in *Interpreter) run(ctx context.Context, c *Call) error {
 		}
 	}
 	before := in.state
-	c.warnOf(c.Sentence.Warnings())
+	c.warnOf(c.Sentence.Warnings()...)
 	if err := in.guarded(ctx, c, command.steering, command.Run); err != nil {
 		return err
 	}
@@ -117,7 +112,7 @@ var foreignWords = map[string]string{
 
 func (c *Call) unknownCommand(name syntax.Ident) error {
 	if name.Name == "Proof" || name.Name == "begin" || name.Name == "by" {
-		return name.Errorf("a proof needs no %s: its tactics follow the statement", name.Name)
+		return UnknownCommand.Errorf(name.Range(), "a proof needs no %s: its tactics follow the statement", name.Name)
 	}
 	kind, candidates := "command", CommandNames()
 	if c.state.open != nil {
@@ -125,119 +120,12 @@ func (c *Call) unknownCommand(name syntax.Ident) error {
 	}
 	nearest := foreignWords[name.Name]
 	if _, isName := c.Scope().Lookup(name.Name); isName && nearest == "" {
-		return name.Errorf("a sentence starts with a %s, such as eval, print or exact, and not with the name %s", kind, name.Name)
+		return UnknownCommand.Errorf(name.Range(), "a sentence starts with a %s, such as eval, print or exact, and not with the name %s", kind, name.Name)
 	} else if nearest == "" {
 		nearest = elab.Suggest(name.Name, candidates)
 	}
 	if nearest != "" {
-		return name.Errorf("unknown %s %s; did you mean %s?", kind, name.Name, nearest)
+		return UnknownCommand.Errorf(name.Range(), "unknown %s %s; did you mean %s?", kind, name.Name, nearest).Suggesting(nearest)
 	}
-	return name.Errorf("unknown %s %s; help lists them", kind, name.Name)
+	return UnknownCommand.Errorf(name.Range(), "unknown %s %s; help lists them", kind, name.Name)
 }
-
-// patience is how long an interrupted command has to stop before it is left behind.
-const patience = 50 * time.Millisecond
-
-// guarded runs f within the limits of time and memory, and turns every way in which it can stop into an error.
-func (in *Interpreter) guarded(parent context.Context, c *Call, steering bool, f func(*Call)) error {
-	if c.Context = parent; steering {
-		return recovered(c, f)
-	}
-	ctx, cancel := context.WithCancelCause(parent)
-	defer cancel(nil)
-	if limit := in.config.Timeout; limit > 0 {
-		defer time.AfterFunc(limit, func() { cancel(fmt.Errorf("stopped after %v, which is the time limit", limit)) }).Stop()
-	}
-	if in.config.Memory > 0 {
-		defer time.AfterFunc(memoryInterval, func() { watchMemory(ctx, in.config.Memory, cancel) }).Stop()
-	}
-	var err error
-	if c.Context = ctx; parent.Done() == nil && in.config.Timeout == 0 {
-		err = recovered(c, f)
-	} else {
-		err = patiently(c, f)
-	}
-	if cause := context.Cause(ctx); err != nil && errors.Is(cause, context.Canceled) {
-		return errors.New("interrupted")
-	} else if err != nil && cause != nil {
-		return cause
-	}
-	return err
-}
-
-func patiently(c *Call, f func(*Call)) error {
-	done := make(chan error, 1)
-	go func() { done <- recovered(c, f) }()
-	select {
-	case err := <-done:
-		return err
-	case <-c.Context.Done():
-	}
-	select {
-	case err := <-done:
-		return err
-	case <-time.After(patience):
-		c.unlessAbandoned(func() { c.abandoned = true })
-		return c.Context.Err()
-	}
-}
-
-const memoryInterval = 40 * time.Millisecond
-
-func watchMemory(ctx context.Context, limit uint64, cancel context.CancelCauseFunc) {
-	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
-	used := func() uint64 {
-		metrics.Read(samples)
-		return samples[0].Value.Uint64() + samples[1].Value.Uint64()
-	}
-	for ; ctx.Err() == nil; time.Sleep(memoryInterval) {
-		if used() <= limit {
-			continue
-		}
-		if runtime.GC(); used() > limit*3/4 {
-			cancel(fmt.Errorf("stopped at %d MB of memory, which is the limit", limit>>20))
-		}
-	}
-}
-
-func recovered(c *Call, f func(*Call)) (err error) {
-	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case failure:
-			err = r.err
-		default:
-			err = fmt.Errorf("internal error, which is a bug in dhl: %v\nthe state is as it was; please report this sentence and the place %s", r, panicSite())
-		}
-	}()
-	return kernel.Catch(func() { f(c) })
-}
-
-// panicSite names the function of ours that a panic started in.
-func panicSite() string {
-	stack := string(debug.Stack())
-	for _, line := range strings.Split(stack[strings.LastIndex(stack, "\npanic(")+1:], "\n") {
-		if strings.HasPrefix(line, "dialectica/") {
-			return line[:strings.LastIndexByte(line, '(')]
-		}
-	}
-	return "unknown"
-}
-
-func (in *Interpreter) report(src source, at syntax.Span, err error) {
-	if errors.Is(err, errReported) {
-		return
-	} else if located, ok := errors.AsType[*syntax.Error](err); ok && located.Pos.Line > 0 {
-		at = syntax.Span{Pos: located.Pos, End: located.End}
-	}
-	kind := Error
-	if _, skipped := errors.AsType[Remark](err); skipped {
-		kind = Warning
-	}
-	in.send(Reply{kind, Text{Plain.Of(err.Error())}, src.excerpt(at)})
-}
-
-// A Remark is an error of Config.Allow that skips its sentence with a warning.
-type Remark string
-
-func (r Remark) Error() string { return string(r) }

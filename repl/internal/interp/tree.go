@@ -29,17 +29,19 @@ func Tree(t kernel.Theorem, scope elab.Scope, most int) *Node {
 	var build func(t kernel.Theorem) *Node
 	build = func(t kernel.Theorem) *Node {
 		n := &Node{Theorem: t}
-		for t.Rule() == "step" || t.Rule() == "conv" {
-			if t.Rule() == "step" {
+		for t.LastRule() == kernel.RuleLabel || t.LastRule() == kernel.RuleConvert {
+			if t.LastRule() == kernel.RuleLabel {
 				n.Tactics = append(n.Tactics, t.Label())
 			}
 			t = t.Premises()[0]
 		}
-		if t.Rule() == "instance" && t.Premises()[0].Rule() == "theorem" {
+		if t.LastRule() == kernel.RuleSpecialise && t.Premises()[0].LastRule() == kernel.RuleName {
 			t = t.Premises()[0]
 		}
-		switch n.Rule, most = t.Rule(), most-1; {
-		case n.Rule == "hole":
+		n.Rule = t.Rule()
+		most--
+		switch {
+		case t.LastRule() == kernel.RuleHole:
 			n.Rule = "?"
 		case t.Label() != "":
 			n.Rule = citation(t, scope)

@@ -5,7 +5,6 @@ package notebook
 import (
 	"context"
 	"slices"
-	"strings"
 	"unicode/utf16"
 
 	"dialectica/kernel"
@@ -60,10 +59,10 @@ const (
 
 // Check replays a script from the last declaration before its first change.
 func (n *Notebook) Check(text string) []Problem {
-	kept := 0
+	kept, travels := 0, hasUndo(text)
 	for i, s := range n.steps {
 		end := s.Sentence.Pos.Offset + len(s.Sentence.Word)
-		if end > len(text) || text[:end] != n.text[:end] || strings.Contains(text, "undo") || strings.Contains(text, "redo") {
+		if end > len(text) || text[:end] != n.text[:end] || travels {
 			break
 		} else if _, open := s.Before.Proof(); !open && syntax.StartsDeclaration(s.Sentence.Word) && end < len(text) && text[end] == ' ' && s.Sentence.Pos.Column == 1 {
 			kept = i
@@ -89,6 +88,17 @@ func (n *Notebook) Check(text string) []Problem {
 	return n.problems()
 }
 
+// hasUndo reports whether a script can go back to before the place where a replay would start.
+func hasUndo(text string) bool {
+	scanner := syntax.NewScanner(text)
+	for s, ok := scanner.Next(); ok; s, ok = scanner.Next() {
+		if command := interp.CommandName(s); command == "undo" || command == "redo" {
+			return true
+		}
+	}
+	return false
+}
+
 func (n *Notebook) units(offset int) (count int) {
 	for _, r := range n.text[:min(offset, len(n.text))] {
 		count += utf16.RuneLen(r)
@@ -102,11 +112,11 @@ func (n *Notebook) problems() []Problem {
 	problems := []Problem{}
 	for _, s := range append(slices.Clip(n.steps), step{replies: n.late}) {
 		for _, r := range s.replies {
-			if r.Kind < interp.Warning || len(problems) == maxProblems || strings.Contains(r.Text.String(), "a part that is not proved") {
+			if r.Kind < interp.Warning || len(problems) == maxProblems || r.Code == interp.UnprovedValue {
 				continue
 			}
 			p := Problem{n.units(r.Place.Pos.Offset), n.units(max(r.Place.Pos.Offset, r.Place.End.Offset)), r.Kind.String(), r.Text.String()}
-			if strings.HasPrefix(p.Message, "sorry") || strings.HasSuffix(p.Message, "has no qed") {
+			if r.Code == interp.Sorry || r.Code == interp.NoQed {
 				p.Severity = "warning"
 			}
 			problems = append(problems, p)
