@@ -9,35 +9,67 @@ import (
 	"dialectica/tactics/elab"
 	"dialectica/tactics/internal/automation"
 	"dialectica/tactics/internal/goal"
+	"dialectica/tactics/loopd"
 	"dialectica/tactics/syntax"
 )
 
 // A Header is what a proof sets out to prove.
-type Header = goal.Header
+type Header struct {
+	Name       string
+	Parameters []kernel.Symbol
+	Statement  elab.Statement
+	Classical  bool
+	Scope      elab.Scope // without the parameters
+}
 
 // A Goal is what a person sees of a goal.
-type Goal = goal.View
+type Goal struct {
+	Name              string // its number, as in the holes ?a₁ and ?α₁
+	Variables         []kernel.Symbol
+	Hypotheses        []Hypothesis
+	Pre, Post         kernel.Expr
+	Forward, Backward kernel.Expr   // zero unless the realisers are given
+	Program           *loopd.Triple // of a triple [P] C [Q]
+	Awaits            string        // the goal whose realiser it needs first
+	Scope             elab.Scope    // with its variables and hypotheses
+}
 
 // A Hypothesis is a named conjunct of a precondition.
-type Hypothesis = goal.NamedFormula
+type Hypothesis struct {
+	Name    string
+	Formula kernel.Expr
+}
 
 // A Hint is a tactic that fits the first goal.
-type Hint = automation.Hint
+type Hint struct{ Tactic, Why string }
 
 // A Proof is a stack of goals, with how the earlier goals were reduced to them.
 type Proof struct{ stack goal.Proof }
 
 // Begin opens a proof.
-func Begin(h Header) Proof { return Proof{goal.Begin(h, tools{})} }
+func Begin(h Header) Proof { return Proof{goal.Begin(goal.Header(h), tools{})} }
 
 // Header is what p sets out to prove.
-func (p Proof) Header() Header { return p.stack.Header() }
+func (p Proof) Header() Header { return Header(p.stack.Header()) }
 
 // Open is the number of goals left.
 func (p Proof) Open() int { return p.stack.Open() }
 
 // Goals are the first few goals, in the order to prove them.
-func (p Proof) Goals(most int) []Goal { return p.stack.Goals(most) }
+func (p Proof) Goals(most int) (goals []Goal) {
+	for _, g := range p.stack.Goals(most) {
+		shown := Goal{
+			Name: g.Name(), Variables: g.Variables(), Forward: g.Forward, Backward: g.Backward,
+			Program: g.Program, Awaits: g.Awaits(), Scope: g.Scope,
+		}
+		shown.Pre, shown.Post = g.Sides()
+		for _, h := range g.Hypotheses.Slice() {
+			shown.Hypotheses = append(shown.Hypotheses, Hypothesis{h.Name, h.Proof.Formula})
+		}
+		goals = append(goals, shown)
+	}
+	return goals
+}
 
 // Scope has the variables and hypotheses of the first goal.
 func (p Proof) Scope() elab.Scope { return p.stack.Scope() }
@@ -49,7 +81,12 @@ func (p Proof) Sorries() []syntax.Span { return p.stack.Sorries() }
 func (p Proof) Warnings() []*syntax.Error { return p.stack.Warnings() }
 
 // Hints lists the tactics that close the first goal, and then those that fit its shape.
-func (p Proof) Hints(ctx context.Context) []Hint { return automation.Hints(ctx, p.stack) }
+func (p Proof) Hints(ctx context.Context) (hints []Hint) {
+	for _, h := range automation.Hints(ctx, p.stack) {
+		hints = append(hints, Hint(h))
+	}
+	return hints
+}
 
 // Run applies a line of tactics to the first goal. Allow, if not nil, may refuse a tactic by its main name.
 func (p Proof) Run(ctx context.Context, line *syntax.Step, allow func(tactic string) error) (Proof, error) {

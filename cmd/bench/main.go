@@ -50,6 +50,9 @@ func (b bench) run(times int, want string, words ...string) (best measure) {
 	repeatShort := times > 1
 	for began := time.Now(); times > 0 || repeatShort && time.Since(began) < time.Second; times-- {
 		command, start := exec.Command(words[0], words[1:]...), time.Now()
+		if words[0] == "coqc" { // it leaves a cache where it runs
+			command.Dir = b.folder
+		}
 		out, err := command.CombinedOutput()
 		took := time.Since(start)
 		if err != nil || !strings.Contains(string(out), want) {

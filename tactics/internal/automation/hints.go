@@ -19,10 +19,10 @@ const hintTime = 500 * time.Millisecond
 
 // Hints lists the tactics that close the first goal, and then those that fit its shape.
 func Hints(ctx context.Context, p goal.Proof) (hints []Hint) {
-	g := p.First()
-	if g == nil {
+	if p.Open() == 0 {
 		return []Hint{{"qed", "no goal is left"}}
 	}
+	g := p.Goals(1)[0]
 	add := func(tactic, why string, args ...any) { hints = append(hints, Hint{tactic, fmt.Sprintf(why, args...)}) }
 	applies := func(tactic string) (fits, closes bool) {
 		hurried, cancel := context.WithTimeout(ctx, hintTime)

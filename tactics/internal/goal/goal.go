@@ -44,7 +44,19 @@ type Awaited struct {
 	Evident func(kernel.Checker, kernel.Theorem) bool
 }
 
-func (g *Goal) name() string { return pretty.Subscript(g.id) }
+// Name is the goal's number, as in the holes ?a₁ and ?α₁.
+func (g *Goal) Name() string { return pretty.Subscript(g.id) }
+
+// Variables are the goal's own, oldest first.
+func (g *Goal) Variables() []kernel.Symbol { return g.variables.Slice() }
+
+// Awaits is the name of the goal whose realiser this one needs first, if there is one.
+func (g *Goal) Awaits() string {
+	if g.awaited == nil {
+		return ""
+	}
+	return g.awaited.Subject.goal.Name()
+}
 
 // IsGiven reports whether the goal states its realisers.
 func (g *Goal) IsGiven() bool { return g.Forward.Op() != 0 }
@@ -81,17 +93,17 @@ func (g *Goal) assumed(name string) *deduce.Proof {
 }
 
 func (g *Goal) brief() string {
-	pre, post := g.sides()
+	pre, post := g.Sides()
 	return pretty.Options{Limit: 60, Scope: g.Scope}.Statement(pre, kernel.Expr{}, kernel.Expr{}, post)
 }
 
-// sides shows an awaited goal with the hole that it waits for.
-func (g *Goal) sides() (pre, post kernel.Expr) {
+// Sides shows an awaited goal with the hole that it waits for.
+func (g *Goal) Sides() (pre, post kernel.Expr) {
 	if g.awaited == nil {
 		return g.Pre(), g.Target
 	}
 	subject := g.awaited.Subject.goal
-	return g.awaited.State(kernel.Hole(subject.name(), subject.Pre(), subject.Target))
+	return g.awaited.State(kernel.Hole(subject.Name(), subject.Pre(), subject.Target))
 }
 
 // Hypothesis finds a hypothesis by its name, or returns nil.

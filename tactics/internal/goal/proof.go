@@ -64,12 +64,12 @@ func Begin(h Header, tools Tools) Proof {
 	return p
 }
 
-// First is the goal to prove next, or nil.
-func (p Proof) First() *Goal {
-	if p.goals == nil {
-		return nil
+// Goals are the first few goals, in the order to prove them.
+func (p Proof) Goals(most int) (goals []*Goal) {
+	for l := p.goals; l != nil && len(goals) < most; l = l.Rest {
+		goals = append(goals, l.Last)
 	}
-	return p.goals.Last
+	return goals
 }
 
 // Tools are those that p began with.
@@ -153,7 +153,7 @@ func (p Proof) compiler(ctx context.Context) *deduce.Compiler {
 		}
 		for l := p.goals; l != nil; l = l.Rest {
 			if g := l.Last; g.id == id && g.awaited == nil {
-				return g.assumed(g.name())
+				return g.assumed(g.Name())
 			}
 		}
 		return nil
