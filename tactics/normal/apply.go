@@ -13,10 +13,7 @@ func (m *machine) apply(functions, arguments []*node) (results []*node) {
 	}
 	given := m.sequence(arguments)
 	for len(functions) > 0 {
-		n := 1
-		for n < len(functions) && together(functions[0], functions[n]) {
-			n++
-		}
+		n := countTogether(functions)
 		key := [2]*node{m.sequence(functions[:n]), given}
 		if m.applied[key] == nil {
 			m.enter()
@@ -30,14 +27,23 @@ func (m *machine) apply(functions, arguments []*node) (results []*node) {
 
 // together reports whether two functions are components of one value, or are chosen by one test.
 func together(f, g *node) bool {
-	return f.op == g.op && (f.op == kernel.OpProj || f.op == kernel.OpIf) && f.parts[0] == g.parts[0]
+	return f.op == g.op && (f.op == kernel.OpProj || f.op == kernel.OpIf) && f.parts[0] == g.parts[0] && f.isSealed() == g.isSealed()
+}
+
+// countTogether counts the first functions that are together.
+func countTogether(functions []*node) int {
+	n := 1
+	for n < len(functions) && together(functions[0], functions[n]) {
+		n++
+	}
+	return n
 }
 
 func (m *machine) applyTogether(functions, arguments []*node) []*node {
 	owner, _ := functions[0].owner()
 	switch owner.op {
 	case kernel.OpIf:
-		return m.chooseAll(owner.parts[0], m.apply(column(functions, 1), arguments), m.apply(column(functions, 2), arguments))
+		return m.applyBranches(functions, arguments)
 	case opPartial:
 		owner, arguments = owner.parts[0], slices.Concat(owner.parts[1].members(), arguments)
 	case opClosure, kernel.OpLam:
@@ -49,6 +55,18 @@ func (m *machine) applyTogether(functions, arguments []*node) []*node {
 		return picked(functions, m.split(m.application(opPartial, owner, arguments)))
 	}
 	return m.apply(picked(functions, m.call(owner, arguments[:arity])), arguments[arity:])
+}
+
+// applyBranches moves the arguments into ifs on one condition.
+func (m *machine) applyBranches(ifs, arguments []*node) []*node {
+	if ifs[0].isSealed() && slices.ContainsFunc(ifs, m.isFromOutside) {
+		return m.applyStuck(m.quoteBranches(ifs), m.quote(arguments))
+	}
+	before := m.combine(union, m.sureOf(ifs), m.sureOf(arguments))
+	for _, n := range ifs {
+		before = m.combine(union, before, n.before)
+	}
+	return m.chooseAll(ifs[0].parts[0], m.apply(column(ifs, 1), arguments), m.apply(column(ifs, 2), arguments), before)
 }
 
 // column is one part of each of the nodes.
@@ -90,7 +108,7 @@ func (m *machine) call(f *node, arguments []*node) []*node {
 		m.calls[key] = m.instantiate(f, arguments)
 	case f.op == kernel.OpLam:
 		m.bind(nil, f.binders, arguments)
-		m.calls[key] = m.computed(m.application(kernel.OpApp, f, m.quote(arguments)))
+		m.calls[key] = m.computed(m.application(kernel.OpApp, f, m.quote(m.onlyRead(f, arguments))))
 	case !f.called && !code.shared && m.fuel > 0:
 		f.called = true
 		m.calls[key] = m.instantiate(f, arguments)
@@ -98,6 +116,17 @@ func (m *machine) call(f *node, arguments []*node) []*node {
 		m.calls[key] = m.apply(m.split(m.share(f)), arguments)
 	}
 	return m.calls[key]
+}
+
+// onlyRead puts zeros for the costly arguments that a λ ignores.
+func (m *machine) onlyRead(lambda *node, arguments []*node) []*node {
+	read := slices.Clone(arguments)
+	for i, x := range lambda.binders {
+		if (read[i].costly || read[i].sure != nil) && !lambda.parts[0].mentions(x) {
+			read[i] = m.one(m.lower(kernel.Zero(x.types...)), nil)
+		}
+	}
+	return read
 }
 
 func (m *machine) instantiate(f *node, arguments []*node) []*node {
@@ -110,7 +139,7 @@ func (m *machine) share(f *node) *node {
 	if m.quoted[key] == nil {
 		code := f.lambda
 		code.shared = true
-		lambda := m.abstract(typesOf(code.binders), func(xs []*node) []*node { return m.instantiate(f, xs) })
+		lambda := m.abstract(typesOf(code.binders), f.sure, func(xs []*node) []*node { return m.instantiate(f, xs) })
 		for i, component := range m.split(lambda) {
 			component.suggest(m.split(f)[i].name)
 		}

@@ -38,9 +38,9 @@ func (m *machine) compare(op kernel.Op, notation kernel.Notation, x, y *node) *n
 	defer m.leave()
 	var result *node
 	if x.op == kernel.OpIf && y.op == kernel.OpNumber {
-		result = m.fused(x.parts[0], m.compare(op, notation, x.parts[1], y), m.compare(op, notation, x.parts[2], y), x.isTag())
+		result = m.fused(x, m.compare(op, notation, x.parts[1], y), m.compare(op, notation, x.parts[2], y))
 	} else if y.op == kernel.OpIf && x.op == kernel.OpNumber {
-		result = m.fused(y.parts[0], m.compare(op, notation, x, y.parts[1]), m.compare(op, notation, x, y.parts[2]), y.isTag())
+		result = m.fused(y, m.compare(op, notation, x, y.parts[1]), m.compare(op, notation, x, y.parts[2]))
 	}
 	if result == nil {
 		result = m.formula(op, notation, x, y)
@@ -54,27 +54,37 @@ func (m *machine) compare(op kernel.Op, notation kernel.Notation, x, y *node) *n
 // isTag reports whether n chooses among numerals.
 func (n *node) isTag() bool { return n.op == kernel.OpNumber || n.tag }
 
-// fused is the formula "if c then p else q", or nil if that would be no simpler or would take work out of a branch.
-func (m *machine) fused(c, p, q *node, tag bool) *node {
+// fused is the formula "if c then p else q", for the condition c of an if. It is nil if that would be no simpler,
+// or would move work into a λ.
+func (m *machine) fused(choice, p, q *node) *node {
+	c, before := choice.parts[0], choice.before
 	switch {
 	case p == q:
 		return p
-	case max(p.heavy, q.heavy) > c.id || !tag:
+	case max(p.heavy, q.heavy) > c.id || !choice.isTag() || m.isFromOutside(choice) && (p.costly || q.costly):
 		return nil
 	case p.op == kernel.OpTrue:
-		return m.either(c, q)
+		return m.either(c, q, before)
 	case p.op == kernel.OpFalse:
-		return m.and(m.not(c), q)
+		return m.and(m.not(c), q, before)
 	case q.op == kernel.OpTrue:
-		return m.either(m.not(c), p)
+		return m.either(m.not(c), p, before)
 	case q.op == kernel.OpFalse:
-		return m.and(c, p)
+		return m.and(c, p, before)
 	}
-	return m.either(m.and(c, p), m.and(m.not(c), q))
+	return m.either(m.and(c, p, before), m.and(m.not(c), q, before), before)
 }
 
-func (m *machine) and(p, q *node) *node    { return m.connect(kernel.OpAnd, kernel.Usual, p, q) }
-func (m *machine) either(p, q *node) *node { return m.connect(kernel.OpEither, kernel.Usual, p, q) }
+// isFromOutside reports whether a value arose before the λ that is being quoted.
+func (m *machine) isFromOutside(n *node) bool { return n.id < m.innermost }
+
+func (m *machine) and(p, q *node, before *table) *node {
+	return m.connect(kernel.OpAnd, kernel.Usual, p, q, before)
+}
+
+func (m *machine) either(p, q *node, before *table) *node {
+	return m.connect(kernel.OpEither, kernel.Usual, p, q, before)
+}
 
 func (m *machine) not(p *node) *node {
 	switch {
@@ -89,13 +99,13 @@ func (m *machine) not(p *node) *node {
 	case p.op == kernel.OpImp:
 		m.enter()
 		defer m.leave()
-		return m.and(p.parts[0], m.not(p.parts[1]))
+		return m.and(p.parts[0], m.not(p.parts[1]), p.before)
 	}
 	return m.formula(kernel.OpImp, kernel.Usual, p, m.truth(false))
 }
 
 // connect applies ∧, || or →. The right side is read knowing that the left did not settle the whole.
-func (m *machine) connect(op kernel.Op, notation kernel.Notation, p, q *node) *node {
+func (m *machine) connect(op kernel.Op, notation kernel.Notation, p, q *node, before *table) *node {
 	goesOn, settled := op != kernel.OpEither, op != kernel.OpAnd
 	if p.isTruthValue() {
 		if (p.op == kernel.OpTrue) == goesOn {
@@ -114,23 +124,23 @@ func (m *machine) connect(op kernel.Op, notation kernel.Notation, p, q *node) *n
 	if op != kernel.OpEither {
 		notation = kernel.Usual
 	}
-	return m.formula(op, notation, p, q)
+	return m.guard(node{op: op, notation: notation, types: decidable, parts: []*node{p, q}}, before)
 }
 
-func (m *machine) chooseAll(condition *node, then, otherwise []*node) []*node {
+func (m *machine) chooseAll(condition *node, then, otherwise []*node, before *table) []*node {
 	chosen := make([]*node, len(then))
 	for i := range chosen {
-		chosen[i] = m.choose(condition, then[i], otherwise[i])
+		chosen[i] = m.choose(condition, then[i], otherwise[i], before)
 	}
 	return chosen
 }
 
 // choose is an if. Of a condition and its negation, only one is ever tested.
-func (m *machine) choose(c, then, otherwise *node) *node {
+func (m *machine) choose(c, then, otherwise *node, before *table) *node {
 	if c.isNegation() || (c.op == kernel.OpLt || c.op == kernel.OpLe) && !m.tested[c] && m.tested[m.not(c)] {
 		c, then, otherwise = m.not(c), otherwise, then
 	}
-	then, otherwise = assuming(c, true).resolve(then), assuming(c, false).resolve(otherwise)
+	then, otherwise = m.resolved(then, assuming(c, true)), m.resolved(otherwise, assuming(c, false))
 	switch {
 	case c.op == kernel.OpTrue || then == otherwise:
 		return then
@@ -142,5 +152,20 @@ func (m *machine) choose(c, then, otherwise *node) *node {
 	m.tested[c] = true
 	n := node{op: kernel.OpIf, types: then.types, parts: []*node{c, then, otherwise}, tag: then.isTag() && otherwise.isTag()}
 	n.waits = max(then.arity(), otherwise.arity())
-	return m.value(n)
+	if m.mustSeal(c, then, otherwise, before) {
+		n.index = sealed
+	}
+	return m.guard(n, before)
+}
+
+// resolved follows the ifs at the top of n as far as the facts decide them, but takes no work into a λ.
+func (m *machine) resolved(n *node, facts *fact) *node {
+	for n.op == kernel.OpIf {
+		branch := facts.branchOf(n)
+		if branch == nil || m.isFromOutside(n) && (branch.costly || n.isSealed()) {
+			break
+		}
+		n = branch
+	}
+	return n
 }

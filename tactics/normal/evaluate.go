@@ -29,7 +29,7 @@ type activation struct {
 }
 
 func newMachine(j *job) *machine {
-	g := &graph{job: j, tables: newTables(), values: map[string]*node{}, seed: maphash.MakeSeed()}
+	g := &graph{job: j, tables: newTables(), values: map[string]*node{}, environments: map[*table]*table{}, seed: maphash.MakeSeed()}
 	return &machine{
 		lowering:  lowering{g, map[kernel.Expr]*node{}, map[kernel.Symbol]*node{}, map[instance]*node{}, map[any]int{}},
 		evaluated: map[activation][]*node{},
@@ -95,19 +95,19 @@ func (m *machine) compute(n *node, env *table) []*node {
 		v[0].suggest(n.name)
 		return v
 	case kernel.OpLam:
-		return m.split(m.born(node{op: opClosure, types: n.types, env: env, lambda: n}))
+		return m.split(m.born(node{op: opClosure, types: n.types, env: env, lambda: n, before: m.doneBefore(n, env)}))
 	case kernel.OpApp:
 		return m.apply(m.evaluate(p[0], env), m.all(p[1:], env))
 	case kernel.OpLet:
 		return m.evaluate(p[1], m.bind(env, n.binders, m.evaluate(p[0], env)))
 	case kernel.OpIf:
-		return m.conditional(m.one(p[0], env), p[1], p[2], env)
+		return m.conditional(n, env)
 	case kernel.OpAdd, kernel.OpSub, kernel.OpMul, kernel.OpDiv, kernel.OpMod, kernel.OpPow:
 		return m.split(m.arithmetic(n.op, n.notation, m.one(p[0], env), m.one(p[1], env)))
 	case kernel.OpEq, kernel.OpLt, kernel.OpLe:
 		return m.split(m.compare(n.op, n.notation, m.one(p[0], env), m.one(p[1], env)))
 	case kernel.OpAnd, kernel.OpEither, kernel.OpImp:
-		return m.split(m.connect(n.op, n.notation, m.one(p[0], env), m.one(p[1], env)))
+		return m.split(m.connective(n, env))
 	}
 	operands := make([][]*node, len(p))
 	for i, part := range p {
@@ -130,12 +130,22 @@ func (m *machine) bind(env *table, xs, values []*node) *table {
 	return m.combine(union, env, m.tableOf(xs, values))
 }
 
-func (m *machine) conditional(condition, then, otherwise *node, env *table) []*node {
+func (m *machine) conditional(n *node, env *table) []*node {
+	condition, then, otherwise := m.one(n.parts[0], env), n.parts[1], n.parts[2]
 	switch condition.op {
 	case kernel.OpTrue:
 		return m.evaluate(then, env)
 	case kernel.OpFalse:
 		return m.evaluate(otherwise, env)
 	}
-	return m.chooseAll(condition, m.evaluate(then, env), m.evaluate(otherwise, env))
+	return m.chooseAll(condition, m.evaluate(then, env), m.evaluate(otherwise, env), m.doneBefore(n, env))
+}
+
+// connective does not look at the right side if the left settles the whole.
+func (m *machine) connective(n *node, env *table) *node {
+	left := m.one(n.parts[0], env)
+	if left == m.truth(n.op == kernel.OpEither) {
+		return m.truth(n.op != kernel.OpAnd)
+	}
+	return m.connect(n.op, n.notation, left, m.one(n.parts[1], env), m.doneBefore(n, env))
 }

@@ -39,19 +39,16 @@ func (n *node) isConnective() bool {
 	return n.op == kernel.OpAnd || n.op == kernel.OpEither || n.op == kernel.OpImp
 }
 
-// resolve follows the ifs at the top of n as far as the facts decide them.
-func (f *fact) resolve(n *node) *node {
-	for n.op == kernel.OpIf {
-		holds, known := f.decide(n.parts[0])
-		if !known {
-			break
-		} else if holds {
-			n = n.parts[1]
-		} else {
-			n = n.parts[2]
-		}
+// branchOf is the branch that an if takes, or nil if the facts do not decide it.
+func (f *fact) branchOf(n *node) *node {
+	holds, known := f.decide(n.parts[0])
+	switch {
+	case !known:
+		return nil
+	case holds:
+		return n.parts[1]
 	}
-	return n
+	return n.parts[2]
 }
 
 func (f *fact) decide(c *node) (holds, known bool) { return f.decideTo(c, maxFormulaDepth) }

@@ -1,8 +1,6 @@
 package normal
 
 import (
-	"context"
-	"errors"
 	"slices"
 
 	"dialectica/kernel"
@@ -83,40 +81,4 @@ func (m *machine) unwind(back []*node, tape [][]*node, v []*node) []*node {
 		v = m.apply(back, slices.Concat(state, v))
 	}
 	return v
-}
-
-var errSpent = errors.New("the steps for closed computations are spent")
-
-// An allowance is a context that ends after the kernel has polled it so many times, and so after the same
-// amount of work on every machine.
-type allowance struct {
-	context.Context
-	polls *int
-}
-
-func (a allowance) Err() error {
-	if *a.polls--; *a.polls < 0 {
-		return errSpent
-	}
-	return a.Context.Err()
-}
-
-// computed is the components of a loop or a call. If they are closed numbers, the kernel tries to compute them.
-func (m *machine) computed(n *node) []*node {
-	if n.free != nil || n.opaque || m.polls <= 0 || slices.ContainsFunc(n.types, func(t kernel.Type) bool { return t != kernel.Nat() }) {
-		return m.split(n)
-	}
-	key := activation{n: n}
-	if m.evaluated[key] == nil {
-		m.evaluated[key] = m.split(n)
-		e, _ := m.write(m.split(n), false)
-		var numbers []number.Int
-		if kernel.Catch(func() { numbers, _ = kernel.With(allowance{m.ctx, &m.polls}).Numbers(e) }) == nil && numbers != nil {
-			m.evaluated[key] = nil
-			for _, k := range numbers {
-				m.evaluated[key] = append(m.evaluated[key], m.numeral(k))
-			}
-		}
-	}
-	return m.evaluated[key]
 }

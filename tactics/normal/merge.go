@@ -88,12 +88,12 @@ func (s *scheduler) undecided(n *node, uses []use) (left []use) {
 	if !s.improve {
 		return uses
 	}
-	branches := make([]*node, len(uses))
+	uses, branches := slices.Clone(uses), make([]*node, len(uses))
 	for i, u := range uses {
-		if holds, known := u.region.facts.decide(n.parts[0]); known && holds {
-			branches[i] = n.parts[1]
-		} else if known {
-			branches[i] = n.parts[2]
+		branches[i] = u.region.facts.branchOf(n)
+		if branches[i] != nil && branches[i].costly { // its work stays outside a λ, with the if
+			uses[i].region = u.region.outside(n)
+			branches[i] = uses[i].region.facts.branchOf(n)
 		}
 	}
 	all := !slices.Contains(branches, nil)
@@ -133,7 +133,11 @@ func (s *scheduler) closeTest() bool {
 	}
 	members, uses := t.arranged()
 	here := s.newSite(t.members[0], members, placement{t.region, uses})
-	yes, no := t.region.branch(t.condition, true), t.region.branch(t.condition, false)
+	var before *table
+	for _, n := range t.members {
+		before = s.combine(union, before, n.before)
+	}
+	yes, no := t.region.branch(t.condition, true, before), t.region.branch(t.condition, false, before)
 	yes.twin, no.twin = no, yes
 	then, otherwise := slices.Clone(members), slices.Clone(members)
 	for i, n := range members {
@@ -141,7 +145,7 @@ func (s *scheduler) closeTest() bool {
 			then[i], otherwise[i] = n.parts[1], n.parts[2]
 		}
 	}
-	here.operands = []*operand{s.operand(here, t.region, s.split(t.condition)), s.operand(here, yes, then), s.operand(here, no, otherwise)}
+	here.operands = []*operand{s.operand(here, t.region, s.split(t.condition)), s.block(here, yes, then), s.block(here, no, otherwise)}
 	for _, n := range t.members {
 		s.release(n)
 	}

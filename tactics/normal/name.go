@@ -68,7 +68,7 @@ func best(first name, rows [][]*node, column int) name {
 func letNames(s *site) []name {
 	names := make([]name, len(s.members))
 	results, _ := s.node.state()
-	for i, used := range s.used() {
+	for i, used := range s.used {
 		if names[i] = best(s.members[i].name, results, i); !used {
 			names[i] = unused
 		} else if s.node.isLogical() {

@@ -25,7 +25,7 @@ type node struct {
 	types    []kernel.Type
 	parts    []*node
 	binders  []*node
-	index    int         // of an OpProj, or of a variable among its binders
+	index    int         // of an OpProj, or of a variable among its binders; an if may be sealed
 	number   number.Int  // of an OpNumber
 	expr     kernel.Expr // of a free variable, or of anything opaque; its part holds the values of its variables
 	lambda   *node       // of a closure, with the values of its variables
@@ -41,6 +41,11 @@ type node struct {
 	waits      int    // the arity of an if between functions
 	components []*node
 
+	costly bool   // computing it may take long
+	reach  *table // the costly values in it
+	sure   *table // those that are computed whenever it is
+	before *table // those that the source computed before this λ or closure, or before the test of this if or connective
+
 	name   name
 	shared bool // a λ that is called more than once
 	called bool
@@ -52,11 +57,12 @@ const maxWeight = 1 << 20
 type graph struct {
 	*job
 	tables
-	values     map[string]*node
-	key        []byte
-	seed       maphash.Seed
-	clock      int // the last id given out
-	lastCostly int // the id of the newest call or loop
+	values       map[string]*node
+	environments map[*table]*table // the work in each
+	key          []byte
+	seed         maphash.Seed
+	clock        int // the last id given out
+	lastCostly   int // the id of the newest call or loop
 }
 
 func (g *graph) tick() int {
@@ -109,6 +115,7 @@ func (g *graph) born(n node) *node {
 			v.heavy = v.id
 		}
 	}
+	g.account(v)
 	return v
 }
 

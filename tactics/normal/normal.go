@@ -5,11 +5,14 @@
 // Scheduling decides where each value is computed, and merges the ifs on one condition. Writing makes a term
 // again, with a let for what is shared. Scheduling and writing also find decided tests and needless parts
 // of a loop's state, and leave the tidying to another round.
+//
+// No stage moves work, such as a call, a loop or a power, out of the if, the connective or the λ that guards it.
 package normal
 
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"dialectica/kernel"
@@ -26,6 +29,11 @@ type Options struct {
 	Unrun bool
 	// Folded leaves the realisers of proved theorems as "fwd t" and "bwd t".
 	Folded bool
+	// ByNeed is for a result that is run and not read. Work that only some branches need, or only some components
+	// of a function, is put off until it is needed; see [IsDeferred].
+	ByNeed bool
+	// Traced keeps what tells why a while loop stops: its guard is false, or its step does not descend.
+	Traced bool
 }
 
 const (
@@ -46,6 +54,7 @@ type job struct {
 	steps, depth  int
 	polls         int                  // left for closed computations. The kernel polls once in 1,024 steps.
 	outer         []kernel.Symbol      // the free variables of the term
+	guardsAsIfs   bool                 // the result is for the kernel
 	sharedLambdas map[kernel.Expr]bool // those known to be large and called more than once
 }
 
@@ -105,6 +114,9 @@ func keepsNotation(before, after kernel.Expr) bool {
 
 func (j *job) optimise(e kernel.Expr) kernel.Expr {
 	j.outer = e.Free()
+	if j.Unfold {
+		e = j.pruned(e)
+	}
 	for round := 1; ; round++ {
 		m := newMachine(j)
 		values := m.normalForm(e)
@@ -117,7 +129,11 @@ func (j *job) optimise(e kernel.Expr) kernel.Expr {
 			continue
 		}
 		var changed bool
-		if e, changed = m.write(values, more); !changed {
+		e, changed = m.write(values, manner{improve: more})
+		if !changed && j.ByNeed {
+			e, _ = m.write(values, manner{separately: true})
+		}
+		if !changed {
 			return e
 		}
 	}
@@ -129,7 +145,18 @@ func (j *job) unfolds(s kernel.Symbol) bool {
 	} else if strings.HasPrefix(s.Name(), "fwd ") || strings.HasPrefix(s.Name(), "bwd ") {
 		return !j.Folded
 	}
-	return j.Unfold || j.Inline
+	return j.Unfold || j.Inline || j.ByNeed && s.Kind() == kernel.KindDefinition && mayWaste(s.Body())
+}
+
+// mayWaste reports whether a call of a definition may compute a result, or take an argument, that nobody needs.
+func mayWaste(body kernel.Expr) bool {
+	for ; body.Op() == kernel.OpLam; body = body.Part(0) {
+		ignored := func(x kernel.Symbol) bool { return !body.Part(0).Mentions(x) }
+		if slices.ContainsFunc(body.Binders(), ignored) {
+			return true
+		}
+	}
+	return body.Len() > 1
 }
 
 // inlineLimit is the size up to which a function is inlined at each of its calls.

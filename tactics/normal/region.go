@@ -1,30 +1,51 @@
 package normal
 
-import (
-	"slices"
+import "dialectica/kernel"
 
-	"dialectica/kernel"
-)
-
-// A region is a place for lets: the whole term, a branch of an if, or the body of a λ.
+// A region is a place for lets: the whole term, a branch of an if, the right side of a connective,
+// the body of a λ, or a computation that waits until it is needed.
 type region struct {
 	parent *region
 	depth  int
 	twin   *region // the other branch
 	lambda *node   // whose body it is
 	body   *region // the innermost body of a λ that holds it
-	since  int     // a value with a smaller id was computed before the region was entered
+	since  int     // a value with a smaller id arose before the region was entered
+	before *table  // the work that the source did before it entered the region
+	sure   *table  // the work that is done in any case, here or further out
 	facts  *fact
 	sites  []*site // users first
+
+	inFormula bool // it is the right side of a connective
+	vacant    bool // it is deferred, and its first site will be the value that it is for
 }
 
-func (r *region) branch(condition *node, holds bool) *region {
-	return &region{parent: r, depth: r.depth + 1, body: r.body, since: condition.id, facts: r.facts.with(condition, holds, maxFormulaDepth)}
+func (r *region) child() *region {
+	return &region{parent: r, depth: r.depth + 1, body: r.body, facts: r.facts, sure: r.sure}
+}
+
+func (r *region) branch(condition *node, holds bool, before *table) *region {
+	inner := r.child()
+	inner.since, inner.before, inner.facts = condition.id, before, r.facts.with(condition, holds, maxFormulaDepth)
+	return inner
+}
+
+// rightOf is reached only if the left side of a connective does not settle it.
+func (r *region) rightOf(connective *node) *region {
+	inner := r.branch(connective.parts[0], connective.op != kernel.OpEither, connective.before)
+	inner.inFormula = true
+	return inner
 }
 
 func (r *region) under(lambda *node) *region {
-	inner := &region{parent: r, depth: r.depth + 1, lambda: lambda, since: lambda.binders[0].id, facts: r.facts}
-	inner.body = inner
+	inner := r.child()
+	inner.lambda, inner.body, inner.since = lambda, inner, lambda.binders[0].id
+	return inner
+}
+
+func (r *region) deferred() *region {
+	inner := r.child()
+	inner.vacant = true
 	return inner
 }
 
@@ -42,13 +63,23 @@ func meeting(a, b *region) *region {
 	return a
 }
 
-// outside is where n is computed for a use in r. Work that was done before a λ does not move into it.
+// outside is where n is computed for a use in r. Work that was done before a λ does not move into it,
+// and no other work moves out of it.
 func (r *region) outside(n *node) *region {
-	if n.op == kernel.OpLam || n.op != kernel.OpApp && !n.isLoop() && n.op != kernel.OpPow && n.weight <= smallWeight {
+	hasOwnWork := n.isWork() || n.op == kernel.OpIf && n.costly
+	if n.op == kernel.OpLam || n.isLogical() || !hasOwnWork && n.weight <= smallWeight {
 		return r
 	}
-	for r.body != nil && n.id < r.body.since {
+	for r.body != nil && n.id < r.body.since && (isPaid(n, r.body.lambda.before) || isPaid(n, r.body.parent.sure)) {
 		r = r.body.parent
+	}
+	return r
+}
+
+// beforeFormula is where a let for n stands. One inside a formula is hard to read, and only work needs it.
+func (r *region) beforeFormula(n *node) *region {
+	for r.inFormula && isPaid(n, r.parent.sure) {
+		r = r.parent
 	}
 	return r
 }
@@ -61,53 +92,4 @@ func (r *region) binding(x *node) *region {
 		}
 	}
 	return r
-}
-
-// A placement is a region in which a value is computed for some of its uses.
-type placement struct {
-	region *region
-	uses   []use
-}
-
-const (
-	smallWeight = 8 // a term up to this size is cheap to repeat, calls apart
-	maxCopies   = 4 // of a value that is needed in some branches only
-	maxScatter  = 32
-)
-
-// cover places a value where its uses meet, if it is sure to be needed there or was computed there before.
-// Otherwise each branch that needs it gets a copy.
-func cover(n *node, uses []use) []placement {
-	top := uses[0].region
-	for _, u := range uses[1:] {
-		top = meeting(top, u.region)
-	}
-	one := []placement{{top, uses}}
-	if n.op == kernel.OpLam || len(uses) > maxScatter || slices.ContainsFunc(uses, func(u use) bool { return u.region == top }) {
-		return one
-	}
-	var copies []placement
-	ahead := true
-	for _, group := range partition(uses, func(u use) *region { return u.region.ancestor(top.depth + 1) }) {
-		copies, ahead = append(copies, cover(n, group.uses)...), ahead && n.id < group.region.since
-	}
-	inBoth := func(p placement) bool {
-		return p.region.parent == top && slices.ContainsFunc(copies, func(q placement) bool { return q.region == p.region.twin })
-	}
-	if ahead || len(copies) > maxCopies || slices.ContainsFunc(copies, inBoth) {
-		return one
-	}
-	return copies
-}
-
-func partition(uses []use, where func(use) *region) (groups []placement) {
-	position := map[*region]int{}
-	for _, u := range uses {
-		r := where(u)
-		if _, seen := position[r]; !seen {
-			position[r], groups = len(groups), append(groups, placement{region: r})
-		}
-		groups[position[r]].uses = append(groups[position[r]].uses, u)
-	}
-	return groups
 }

@@ -6,39 +6,6 @@ import (
 	"dialectica/kernel"
 )
 
-// A site is one place in the result where a value is computed. The site of an if has a component for each
-// of the ifs that were merged.
-type site struct {
-	node     *node
-	members  []*node // its components
-	region   *region
-	operands []*operand
-	uses     []use
-	names    []kernel.Symbol // once a let or a λ binds them
-}
-
-// An operand is a sequence of components that a site needs.
-type operand struct {
-	user   *site
-	region *region
-	nodes  []*node
-	from   []source
-}
-
-// A source is a component of a site.
-type source struct {
-	site  *site
-	index int
-}
-
-// A use is a position in an operand that needs a component of a value.
-type use struct {
-	operand  *operand
-	position int
-	index    int
-	region   *region // where the value has to be available
-}
-
 // A scheduler visits the values after all their users, and gives each its sites.
 type scheduler struct {
 	*machine
@@ -47,8 +14,14 @@ type scheduler struct {
 	ready   []*node
 	copies  map[*node]int // how often each variable's λ is written
 	tests   tests
-	improve bool // another round may follow
-	changed bool // and has something to do
+	manner
+	changed bool // another round has something to do
+}
+
+// A manner says what the term that is written is for.
+type manner struct {
+	improve    bool // another round may follow
+	separately bool // it is the last, and computes no component of a function for the sake of another
 }
 
 // isAtom reports whether n needs no site.
@@ -78,7 +51,7 @@ func (s *scheduler) schedule(values []*node) *operand {
 			}
 		}
 	}
-	result := s.operand(nil, &region{}, values)
+	result := s.block(nil, &region{}, values)
 	for s.release(root); ; {
 		s.enter()
 		s.leave()
@@ -107,10 +80,16 @@ func (s *scheduler) release(n *node) {
 	}
 }
 
+// block is an operand with a region of its own.
+func (s *scheduler) block(user *site, r *region, nodes []*node) *operand {
+	r.sure = s.combine(union, r.sure, s.sureOf(nodes))
+	return s.operand(user, r, nodes)
+}
+
 func (s *scheduler) operand(user *site, r *region, nodes []*node) *operand {
 	o := &operand{user, r, slices.Clone(nodes), make([]source, len(nodes))}
 	for i, n := range nodes {
-		s.need(use{operand: o, position: i}, n)
+		s.need(use{operand: o, position: i, region: r}, n)
 	}
 	return o
 }
@@ -118,7 +97,7 @@ func (s *scheduler) operand(user *site, r *region, nodes []*node) *operand {
 func (s *scheduler) need(u use, n *node) {
 	owner, index := n.owner()
 	if u.operand.nodes[u.position] = n; !isAtom(owner) {
-		u.index, u.region = index, u.operand.region
+		u.index = index
 		s.uses[owner] = append(s.uses[owner], u)
 	}
 }
@@ -148,16 +127,18 @@ func (s *scheduler) placements(n *node, uses []use) (placements []placement) {
 		}
 		return placements
 	}
+	named := len(uses) > 1 && (len(uses) != len(n.types) || !takesWhole(uses, len(uses)))
 	for i := range uses {
-		if !n.isLogical() {
-			uses[i].region = uses[i].region.outside(n)
+		uses[i].region = uses[i].region.outside(n)
+		if named || uses[i].region != uses[i].operand.region {
+			uses[i].region = uses[i].region.beforeFormula(n)
 		}
 	}
 	if n.free == nil || s.copies[n.free.newest()] < 2 {
-		return cover(n, uses)
+		return s.cover(n, uses)
 	}
 	for _, group := range partition(uses, func(u use) *region { return u.region.binding(n.free.newest()) }) {
-		placements = append(placements, cover(n, group.uses)...)
+		placements = append(placements, s.cover(n, group.uses)...)
 	}
 	return placements
 }
@@ -209,47 +190,4 @@ func connectives(n *node, most int) int {
 	}
 	left := connectives(n.parts[0], most-1)
 	return 1 + left + connectives(n.parts[1], most-1-left)
-}
-
-// settle makes the site of anything but an if.
-func (s *scheduler) settle(n *node, p placement) {
-	if s.improve && len(n.types) == 1 && n.types[0] == decidable[0] && !n.isTruthValue() {
-		if holds, known := p.region.facts.decide(n); known {
-			n, s.changed = s.truth(holds), true
-		}
-	}
-	here := s.newSite(n, s.split(n), p)
-	inner := p.region
-	if n.op == kernel.OpLam {
-		inner = inner.under(n)
-		for _, x := range n.binders {
-			s.copies[x]++
-		}
-	}
-	for _, part := range n.parts {
-		components := part.parts
-		if part.op != kernel.OpSeq {
-			components = s.split(part)
-		}
-		here.operands = append(here.operands, s.operand(here, inner, components))
-	}
-}
-
-func (s *scheduler) newSite(n *node, members []*node, p placement) *site {
-	here := &site{node: n, members: members, region: p.region, uses: p.uses}
-	for _, u := range p.uses {
-		u.operand.from[u.position] = source{here, u.index}
-	}
-	if !here.isInline() {
-		p.region.sites = append(p.region.sites, here)
-	}
-	return here
-}
-
-// isInline reports whether a site is written where it is used, without a let.
-func (s *site) isInline() bool {
-	if op := s.node.op; op == kernel.OpConst || op == kernel.OpHole {
-		return true
-	}
-	return len(s.uses) == len(s.members) && takesWhole(s.uses, len(s.members)) && s.uses[0].operand.region == s.region
 }

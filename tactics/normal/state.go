@@ -36,6 +36,29 @@ func newTrack(step *node, skip int, first *node, start kernel.Expr) *track {
 	return t
 }
 
+// resultTrack is the results of a loop that are needed. In the part with its step, the variables that follow
+// skip others are the results of the next step, or the recursive calls that give them.
+func resultTrack(s *site, part, skip int) *track {
+	step, width := lambdaOf(s.node.parts[part]), len(s.members)
+	t := &track{variables: step.binders[skip:][:width], next: step.parts[0].members(), keep: make([]bool, width), steady: make([]bool, width)}
+	t.start = kernel.Zero(typesOf(t.variables)...)
+	t.names = kernel.Variables("x", t.start.Types())
+	t.needAll(s.used)
+	return t
+}
+
+// keepSome sees to it that a while loop has a state. It prefers a steady component, which costs nothing.
+func (t *track) keepSome() {
+	steady := slices.Index(t.steady, true)
+	switch {
+	case slices.Contains(t.keep, true):
+	case steady >= 0:
+		t.keep[steady] = true
+	default:
+		t.need(0)
+	}
+}
+
 // need keeps a component, and those that it is computed from.
 func (t *track) need(i int) {
 	for pending := []int{i}; len(pending) > 0; {
@@ -135,4 +158,10 @@ func over(f kernel.Expr, counted bool, tracks ...*track) (xs []kernel.Symbol, bo
 func stepOver(f kernel.Expr, counted bool, tracks ...*track) kernel.Expr {
 	xs, body := over(f, counted, tracks...)
 	return kernel.Lam(xs, narrowed(body, tracks[len(tracks)-1].keep))
+}
+
+// stepAfter is a step over the kept components of a track, which follow arguments of the given types.
+func stepAfter(f kernel.Expr, types []kernel.Type, t *track) kernel.Expr {
+	xs := kernel.Variables("x", types)
+	return t.around(kernel.Lam(xs, stepOver(kernel.App(f, kernel.Vars(xs)), false, t)))
 }

@@ -134,3 +134,35 @@ func (t *table) newest() *node {
 	}
 	return t.key
 }
+
+// oldest is the first key of a table that is not empty.
+func (t *table) oldest() *node {
+	for t.key == nil {
+		t = t.left
+	}
+	return t.key
+}
+
+// visitAfter visits the keys whose ids are greater than the given one, the oldest first.
+func (t *table) visitAfter(id int, visit func(key *node)) {
+	switch {
+	case t == nil || t.start+1<<t.bits <= id+1:
+	case t.key != nil:
+		visit(t.key)
+	default:
+		t.left.visitAfter(id, visit)
+		t.right.visitAfter(id, visit)
+	}
+}
+
+// includes reports whether a set has all the members of another.
+func (t *table) includes(other *table) bool {
+	if other == nil || t == other {
+		return true
+	}
+	if t == nil || span(t, other) > t.bits || t.key != nil {
+		return false
+	}
+	left, right := other.halves(t.bits)
+	return t.left.includes(left) && t.right.includes(right)
+}

@@ -12,19 +12,40 @@ type while struct{ order, guard, step *node }
 // while drops the guard's last conjunct if it repeats the test for descent, as tactics add it there.
 func (m *machine) while(order *node, guard, step, state []*node) while {
 	w := while{order: order, step: m.quoteAt(step, len(state))}
-	w.guard = m.abstract(typesOf(state), func(xs []*node) []*node {
+	w.guard = m.abstract(typesOf(state), m.sureOf(guard), func(xs []*node) []*node {
+		if m.Traced {
+			left, right, ok := m.conjuncts(guard[0], xs)
+			if ok && slices.Contains(m.testsOfDescent(w, xs), right) {
+				return m.split(left)
+			}
+		}
 		condition := m.apply(guard, xs)[0]
 		if condition.op != kernel.OpAnd {
 			return m.split(condition)
 		}
-		next := m.at(w.step, xs)
-		repeated := []*node{m.descent(order, next, xs)}
-		if order.op == kernel.OpConst {
-			repeated = append(repeated, m.apply(m.split(order), slices.Concat(next, xs))...)
-		}
-		return m.split(m.dropping(repeated, condition, maxFormulaDepth))
+		return m.split(m.dropping(m.testsOfDescent(w, xs), condition, maxFormulaDepth))
 	})
 	return m.withGuardInStep(w, typesOf(state))
+}
+
+// conjuncts are the two sides of a guard that is written as a conjunction, before one can simplify the other away.
+func (m *machine) conjuncts(guard *node, state []*node) (left, right *node, ok bool) {
+	code := guard.code()
+	if code.op != kernel.OpLam || len(code.binders) != len(state) || code.parts[0].op != kernel.OpAnd {
+		return nil, nil, false
+	}
+	env := m.bind(guard.env, code.binders, state)
+	return m.one(code.parts[0].parts[0], env), m.one(code.parts[0].parts[1], env), true
+}
+
+// testsOfDescent are the ways to say that the step from a state descends.
+func (m *machine) testsOfDescent(w while, state []*node) []*node {
+	next := m.at(w.step, state)
+	tests := []*node{m.descent(w.order, next, state)}
+	if w.order.op == kernel.OpConst {
+		tests = append(tests, m.apply(m.split(w.order), slices.Concat(next, state))...)
+	}
+	return tests
 }
 
 // maxRepeated is how many operations a guard may share with its step, for the sake of the plain form of Figure 4.
@@ -33,11 +54,11 @@ const maxRepeated = 5
 // withGuardInStep moves the guard into the step if both would do the same long computation.
 // Where the guard fails the step keeps the state, and the loop stops because that does not descend.
 func (m *machine) withGuardInStep(w while, types []kernel.Type) while {
-	if w.guard.weight <= maxRepeated || m.fuel <= 0 {
+	if w.guard.weight <= maxRepeated || m.fuel <= 0 || m.Traced {
 		return w
 	}
 	costly := false
-	step := m.abstract(types, func(xs []*node) []*node {
+	step := m.abstract(types, m.sureOf([]*node{w.guard, w.step}), func(xs []*node) []*node {
 		condition, next := m.at(w.guard, xs)[0], m.at(w.step, xs)
 		inGuard, work := map[*node]bool{}, 0
 		visitDependants(m.split(condition), xs[0], inGuard)
@@ -53,12 +74,12 @@ func (m *machine) withGuardInStep(w while, types []kernel.Type) while {
 		if costly = work > maxRepeated; !costly {
 			return next
 		}
-		return m.chooseAll(condition, next, xs)
+		return m.chooseAll(condition, next, xs, nil)
 	})
 	if !costly {
 		return w
 	}
-	return while{w.order, m.abstract(types, func([]*node) []*node { return m.split(m.truth(true)) }), m.sequence(m.split(step))}
+	return while{w.order, m.abstract(types, nil, func([]*node) []*node { return m.split(m.truth(true)) }), m.sequence(m.split(step))}
 }
 
 // visitDependants marks the operations in some values that mention the variable first, or a later one.
@@ -73,10 +94,16 @@ func visitDependants(values []*node, first *node, seen map[*node]bool) {
 
 // at is the functions of a part applied to the arguments, and inlined whatever their size.
 func (m *machine) at(part *node, arguments []*node) []*node {
-	if lambda := lambdaOf(part); lambda != nil && lambda.op == kernel.OpLam && len(lambda.binders) == len(arguments) {
-		return m.instantiate(lambda, arguments)
+	lambda, n := lambdaOf(part), len(arguments)
+	if lambda == nil || lambda.op != kernel.OpLam || len(lambda.binders) < n {
+		return m.apply(part.members(), arguments)
 	}
-	return m.apply(part.members(), arguments)
+	body := lambda.parts[0]
+	if rest := lambda.binders[n:]; len(rest) > 0 {
+		types := kernel.Arrows(typesOf(rest), typesOf(body.members()))
+		body = m.complete(node{op: kernel.OpLam, types: types, binders: rest, parts: lambda.parts, before: lambda.before})
+	}
+	return m.evaluate(body, m.bind(nil, lambda.binders[:n], arguments))
 }
 
 func (m *machine) dropping(repeated []*node, condition *node, depth int) *node {
@@ -85,7 +112,7 @@ func (m *machine) dropping(repeated []*node, condition *node, depth int) *node {
 	} else if condition.op != kernel.OpAnd || depth == 0 {
 		return condition
 	}
-	return m.and(condition.parts[0], m.dropping(repeated, condition.parts[1], depth-1))
+	return m.and(condition.parts[0], m.dropping(repeated, condition.parts[1], depth-1), condition.before)
 }
 
 // descent is the formula next ≺ state.
@@ -96,8 +123,8 @@ func (m *machine) descent(order *node, next, state []*node) *node {
 	lower, upper := m.at(order.parts[0], next), m.at(order.parts[0], state)
 	precedes := m.truth(false)
 	for i := range slices.Backward(lower) {
-		tie := m.and(m.compare(kernel.OpEq, kernel.Usual, lower[i], upper[i]), precedes)
-		precedes = m.either(m.compare(kernel.OpLt, kernel.Usual, lower[i], upper[i]), tie)
+		tie := m.and(m.compare(kernel.OpEq, kernel.Usual, lower[i], upper[i]), precedes, nil)
+		precedes = m.either(m.compare(kernel.OpLt, kernel.Usual, lower[i], upper[i]), tie, nil)
 	}
 	return precedes
 }

@@ -14,8 +14,8 @@ type writer struct {
 }
 
 // write returns the values as a term. If it may improve, the term can have redexes, and then it reports a change.
-func (m *machine) write(values []*node, improve bool) (e kernel.Expr, changed bool) {
-	s := &scheduler{machine: m, waiting: map[*node]int{}, uses: map[*node][]use{}, copies: map[*node]int{}, tests: newTests(), improve: improve}
+func (m *machine) write(values []*node, how manner) (e kernel.Expr, changed bool) {
+	s := &scheduler{machine: m, waiting: map[*node]int{}, uses: map[*node][]use{}, copies: map[*node]int{}, tests: newTests(), manner: how}
 	result := s.schedule(values)
 	w := &writer{s, newNamer(s), map[*node]kernel.Symbol{}}
 	return w.block(result), s.changed
@@ -23,23 +23,46 @@ func (m *machine) write(values []*node, improve bool) (e kernel.Expr, changed bo
 
 // block is an operand that has a region of its own, under the lets of that region.
 func (w *writer) block(o *operand) kernel.Expr {
+	return w.lets(o.region, func() kernel.Expr { return w.operand(o) })
+}
+
+// lets writes a body under the lets of a region.
+func (w *writer) lets(r *region, body func() kernel.Expr) kernel.Expr {
 	defer w.leaveScope(w.scope())
-	lets := o.region.sites
-	values := make([]kernel.Expr, len(lets))
-	for i, s := range slices.Backward(lets) {
-		if values[i] = w.site(s); s.node.op == kernel.OpLam {
-			w.sharedLambdas[values[i]] = true
-		}
-		if s.node.isLogical() {
-			values[i] = asTag(values[i])
+	values := make([]kernel.Expr, len(r.sites))
+	for i, s := range slices.Backward(r.sites) {
+		if s.deferred {
+			values[i] = deferring(w.lets(s.region, func() kernel.Expr { return w.nameable(s) }))
+		} else {
+			values[i] = w.nameable(s)
 		}
 		s.names = w.symbols(letNames(s), values[i].Types())
 	}
-	e := w.operand(o)
-	for i, s := range lets {
+	e := body()
+	for i, s := range r.sites {
 		e = kernel.Let(s.names, values[i], e)
 	}
 	return e
+}
+
+// nameable is a site as the value of a let.
+func (w *writer) nameable(s *site) kernel.Expr {
+	e := w.site(s)
+	if s.node.op == kernel.OpLam {
+		w.sharedLambdas[e] = true
+	}
+	if s.node.isLogical() {
+		return asTag(e)
+	}
+	return e
+}
+
+// named is a component of a site that a let has bound.
+func (s *site) named(index int) kernel.Expr {
+	if s.deferred {
+		return demanded(s.names[index].Expr())
+	}
+	return s.names[index].Expr()
 }
 
 // asTag is the number that stands for a formula, or the function that stands for a predicate: 0 means true.
@@ -66,9 +89,9 @@ func (w *writer) operand(o *operand) kernel.Expr {
 		case s == nil:
 			members = append(members, w.atom(o.nodes[i]))
 		case s.names != nil && s.node.isLogical():
-			return fromTag(s.names[0].Expr())
+			return fromTag(s.named(0))
 		case s.names != nil:
-			members = append(members, s.names[o.from[i].index].Expr())
+			members = append(members, s.named(o.from[i].index))
 		case len(s.uses) < len(s.members):
 			members = append(members, kernel.Proj(w.site(s), o.from[i].index))
 		default:
@@ -99,6 +122,8 @@ func (w *writer) site(s *site) kernel.Expr {
 		return w.lambda(s)
 	case kernel.OpIf:
 		return kernel.If(w.operand(s.operands[0]), w.block(s.operands[1]), w.block(s.operands[2]))
+	case kernel.OpAnd, kernel.OpEither, kernel.OpImp:
+		return w.connective(s)
 	}
 	p := make([]kernel.Expr, len(s.operands))
 	for i, o := range s.operands {
@@ -118,11 +143,19 @@ func (w *writer) site(s *site) kernel.Expr {
 	case n.op == kernel.OpFalse:
 		return kernel.False()
 	case n.expr.Op() == 0:
-		return kernel.Binary(n.op, p[0], p[1]).Written(notationOf(n, p[0]))
+		return kernel.Binary(n.op, p[0], p[1]).Written(n.notation)
 	case len(p) > 0:
 		return kernel.Substitute(n.expr, termVariables(n.expr), p[0])
 	}
 	return n.expr
+}
+
+func (w *writer) connective(s *site) kernel.Expr {
+	n, left, right := s.node, w.operand(s.operands[0]), w.block(s.operands[1])
+	if w.guardsAsIfs && w.separately && n.parts[1].costly {
+		return shortCircuit(n.op, left, right)
+	}
+	return kernel.Binary(n.op, left, right).Written(notationOf(n, left))
 }
 
 func notationOf(n *node, left kernel.Expr) kernel.Notation {
@@ -133,29 +166,18 @@ func notationOf(n *node, left kernel.Expr) kernel.Notation {
 }
 
 // application leaves it to the next round to inline a function that has only this call, or to drop the
-// components of a loop that nobody applies.
+// components of a loop that nobody applies. By need, it calls no function whose result is unused.
 func (w *writer) application(s *site, f, arguments kernel.Expr) kernel.Expr {
-	if !w.improve {
+	function, used := s.operands[0].from[0].site, s.used
+	if w.improve && function != nil && function.node.op == kernel.OpLam && function.isInline() {
+		w.changed = true
+	}
+	if !slices.Contains(used, false) || !w.separately && !(w.improve && s.node.parts[0].isLoop()) {
 		return kernel.App(f, arguments)
 	}
-	if function := s.operands[0].from[0].site; function != nil && function.node.op == kernel.OpLam && function.isInline() {
-		w.changed = true
-	}
-	if used := s.used(); s.node.parts[0].isLoop() && slices.Contains(used, false) {
-		w.changed = true
-		fs := kernel.Variables("f", f.Types())
-		return kernel.Let(fs, f, widened(kernel.App(kernel.Vars(kept(fs, used)), arguments), used, kernel.Zero(s.node.types...)))
-	}
-	return kernel.App(f, arguments)
-}
-
-// used says which components of a site are used.
-func (s *site) used() []bool {
-	used := make([]bool, len(s.members))
-	for _, u := range s.uses {
-		used[u.index] = true
-	}
-	return used
+	w.changed = true
+	fs := kernel.Variables("f", f.Types())
+	return kernel.Let(fs, f, widened(kernel.App(kernel.Vars(kept(fs, used)), arguments), used, kernel.Zero(s.node.types...)))
 }
 
 func (w *writer) lambda(s *site) kernel.Expr {
@@ -164,7 +186,14 @@ func (w *writer) lambda(s *site) kernel.Expr {
 	for i, x := range s.node.binders {
 		w.bound[x] = xs[i]
 	}
-	body := w.block(s.operands[0])
+	if len(s.operands) > 1 && w.separately {
+		return w.separated(s, xs)
+	}
+	body := w.body(s)
+	if called := s.called(); w.improve && slices.Contains(called, false) {
+		w.changed = true
+		return widened(kernel.Lam(xs, narrowed(body, called)), called, kernel.Zero(s.node.types...))
+	}
 	if body.Op() == kernel.OpLam && !s.inWhile() {
 		xs, body = slices.Concat(xs, body.Binders()), body.Part(0)
 	}
@@ -172,6 +201,22 @@ func (w *writer) lambda(s *site) kernel.Expr {
 		return f
 	}
 	return kernel.Lam(xs, body)
+}
+
+// body is that of a λ, whose results may have regions of their own.
+func (w *writer) body(s *site) kernel.Expr {
+	if len(s.operands) == 1 {
+		return w.block(s.operands[0])
+	}
+	return w.lets(s.operands[0].region.parent, func() kernel.Expr { return kernel.Seq(w.blocks(s.operands)...) })
+}
+
+func (w *writer) blocks(operands []*operand) []kernel.Expr {
+	written := make([]kernel.Expr, len(operands))
+	for i, o := range operands {
+		written[i] = w.block(o)
+	}
+	return written
 }
 
 // inWhile reports whether a λ is an operand of a while loop, which prints with its variables as the state.

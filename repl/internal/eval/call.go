@@ -20,7 +20,7 @@ type function struct {
 	fill                 func(*frame)
 	unary                bool // it has one argument and one result
 	leaf                 bool // it is unary, and not costly
-	costly               bool // it calls or loops, so that remembering a call can pay
+	costly               bool // it calls, loops or raises to a power, so that remembering a call can pay
 }
 
 // maxTabled is the most arguments that a well-founded recursion remembers all its calls by.
@@ -95,6 +95,7 @@ func (f *frame) call(o *object, arguments []Value) []Value {
 		o.table[key] = slices.Clone(results)
 	} else if code.costly || code.results > 1 {
 		o.last = append(o.last[:0], callee.slots[:code.arity+code.results]...)
+		o.argument, o.result = callee.slots[0], results[0]
 	}
 	return results
 }

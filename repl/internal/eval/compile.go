@@ -18,14 +18,15 @@ type compiler struct {
 	outer         *compiler
 	slots         map[kernel.Symbol]int
 	captures      []kernel.Symbol
-	used          int // the slots in use at present
+	deferred      map[int]code // for each slot that is filled when it is first needed
+	used          int          // the slots in use at present
 	size          int
 	costly        bool
 	depth, height int
 }
 
 func newCompiler(m *Machine, outer *compiler) *compiler {
-	return &compiler{machine: m, outer: outer, slots: map[kernel.Symbol]int{}}
+	return &compiler{machine: m, outer: outer, slots: map[kernel.Symbol]int{}, deferred: map[int]code{}}
 }
 
 // reserve returns the first of n new slots. They last until used is set back.
@@ -93,6 +94,10 @@ func (c *compiler) capture(x kernel.Symbol) int {
 
 // call applies a variable to one argument.
 func (c *compiler) call(x kernel.Symbol, given kernel.Expr) code {
+	demand := c.deferred[c.slots[x]-1]
+	if demand != nil {
+		return demand
+	}
 	c.costly = true
 	function, argument, spare := c.operand(x.Expr()), c.operand(given), c.reserve(1)
 	if c.used--; c.slots[x] == 0 && c.outer != nil {
@@ -120,6 +125,7 @@ func (c *compiler) value(e kernel.Expr) code {
 		v := valueOf(e.Number())
 		return func(*frame) Value { return v }
 	case kernel.OpAdd <= op && op <= kernel.OpPow:
+		c.costly = c.costly || op == kernel.OpPow
 		return arithmetic(op, c.operand(e.Part(0)), c.operand(e.Part(1)))
 	case op >= kernel.OpTrue:
 		holds := c.test(e)
@@ -158,6 +164,9 @@ func (c *compiler) component(e kernel.Expr, index int) code {
 // named compiles a let, whatever is wanted of its body.
 func named[T any](c *compiler, e kernel.Expr, compile func(kernel.Expr) T, join func(action, T) T) T {
 	return scope(c, nil, 0, func() T {
+		if waitsInFrame(e) {
+			return join(postponed(c, e, compile))
+		}
 		first := c.reserve(e.Part(0).Len())
 		bind := c.into(e.Part(0), first)
 		return join(bind, scope(c, e.Binders(), first, func() T { return compile(e.Part(1)) }))

@@ -2,7 +2,7 @@
 //
 // A term is simplified, and then compiled once to Go closures over a frame of slots. Numbers are machine words until
 // they outgrow one. Recursions and loops run in constant stack, and a backward pass keeps its states on a tape.
-// A function remembers its last call, so the components of a simultaneous recursion are computed once.
+// A function remembers its last call, so what the components of a simultaneous recursion share is computed once.
 package eval
 
 import (
@@ -132,7 +132,7 @@ func (m *Machine) interrupt() { panic(&kernel.Refusal{Reason: "interrupted", Cau
 
 // Compile returns body as a function of its free variables. A decidable formula gives one truth value.
 func (m *Machine) Compile(xs []kernel.Symbol, body kernel.Expr) func(arguments ...Value) []Value {
-	simple, err := normal.Term(m.ctx, body, normal.Options{Inline: true, Unrun: true})
+	simple, err := normal.Term(m.ctx, body, normal.Options{Inline: true, Unrun: true, ByNeed: true, Traced: m.Observer != nil})
 	if err != nil {
 		panic(err)
 	}

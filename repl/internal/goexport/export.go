@@ -83,11 +83,11 @@ func sharedArguments(e kernel.Expr) []kernel.Type {
 }
 
 func (f *file) function(name string, e kernel.Expr) string {
-	simple, err := normal.Term(f.ctx, e, normal.Options{Unrun: true})
+	simple, err := normal.Term(f.ctx, e, normal.Options{Unrun: true, ByNeed: true})
 	if err != nil {
 		panic(err)
 	}
-	w := &writer{file: f, bound: map[kernel.Symbol]value{}, taken: map[string]bool{}}
+	w := &writer{file: f, bound: map[kernel.Symbol]value{}, taken: map[string]bool{}, built: map[kernel.Expr]bool{}}
 	return finished("func " + name + strings.TrimPrefix(w.literal(simple, len(sharedArguments(e))), "func"))
 }
 
@@ -96,7 +96,7 @@ func (f *file) definition(d kernel.Symbol) value {
 	if _, done := f.definitions[d]; !done {
 		name := freeName(d.Name(), func(name string) bool { return f.global[name] || f.local[name] })
 		f.global[name] = true
-		f.definitions[d] = value{code: name, group: &group{len(sharedArguments(d.Body())), d.Body().Types()}}
+		f.definitions[d] = value{code: name, group: &group{arity: len(sharedArguments(d.Body())), types: d.Body().Types()}}
 		code := comment(name+" is the script's "+d.Name()+".") + f.function(name, d.Body())
 		f.later = append(f.later, code)
 	}
@@ -109,26 +109,6 @@ func numbered(format string, n int) string {
 		items[i] = strings.ReplaceAll(format, "#", fmt.Sprint(i+1))
 	}
 	return strings.Join(items, ", ")
-}
-
-func cacheName(arguments, results int) string { return fmt.Sprintf("cached%dto%d", arguments, results) }
-
-func cache(arguments, results int) string {
-	signature := fmt.Sprintf("func(%s Nat) (%s)", numbered("x#", arguments), numbered("R#", results))
-	return fmt.Sprintf(`// %[1]s computes f once for each argument.
-func %[1]s[%[2]s any](f %[3]s) %[3]s {
-type results struct{ %[4]s }
-known := map[[%[5]d]Nat]results{}
-return %[3]s {
-key := [...]Nat{%[6]s}
-r, ok := known[key]
-if !ok {
-%[7]s = f(%[6]s)
-known[key] = r
-}
-return %[7]s
-}
-}`, cacheName(arguments, results), numbered("R#", results), signature, strings.ReplaceAll(numbered("r# R#", results), ",", "\n"), arguments, numbered("x#", arguments), numbered("r.r#", results))
 }
 
 func mainFor(f Function) string {

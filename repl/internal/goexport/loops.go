@@ -31,13 +31,12 @@ func applied(f kernel.Expr, arguments ...kernel.Expr) kernel.Expr {
 
 func (w *writer) recursive(self []kernel.Symbol, f, arguments kernel.Expr, hints []kernel.Symbol) []value {
 	name, types := w.name("recurse"), arguments.Types()
-	functions := components(value{code: name, group: &group{len(types), f.Types()}})
+	functions := components(value{code: name, group: &group{arity: len(types), types: f.Types()}})
 	w.emit("var %s func(%s) (%s)", name, goTypes(types), goTypes(f.Part(0).Types()))
 	w.scope(self, functions, func() {
 		code := w.literal(f, len(types))
 		if !slices.ContainsFunc(types, func(t kernel.Type) bool { return t != kernel.Nat() }) {
-			w.caches[[2]int{len(types), f.Len()}] = true
-			code = cacheName(len(types), f.Len()) + "(" + code + ")"
+			code = w.cached(code, len(types), f.Len())
 		}
 		w.emit("%s = %s", name, code)
 	})
@@ -74,13 +73,23 @@ func (w *writer) step(xs []kernel.Symbol, at []string, body kernel.Expr, targets
 			}
 		}
 	}
-	w.scope(xs, values, func() {
-		if body.Op() == kernel.OpLam {
-			w.assign(targets, w.codes(w.closure(body, true)))
-		} else {
-			w.deliver(body, targets)
+	w.markBuilt(body)
+	w.scope(xs, values, func() { w.deliver(body, targets) })
+}
+
+// markBuilt notes the λs that a step returns, and those that it names for them.
+func (w *writer) markBuilt(body kernel.Expr) {
+	if !slices.ContainsFunc(body.Types(), isFunction) {
+		return
+	}
+	switch body.Op() {
+	case kernel.OpLam:
+		w.built[body] = true
+	case kernel.OpLet, kernel.OpSeq, kernel.OpIf:
+		for _, part := range body.Parts() {
+			w.markBuilt(part)
 		}
-	})
+	}
 }
 
 // tapes declares one for each variable of a state that a backward step mentions.
@@ -127,9 +136,12 @@ func (w *writer) rec(z, y kernel.Expr, steps string, tapes []string) []string {
 	state, i := w.start(xs[1:], y), w.name("i")
 	statements := w.block(func() {
 		w.record(tapes, state)
+		if tapes != nil {
+			w.emit("if %s == %s-1 {\nbreak // the way back does not read the last state\n}", i, steps)
+		}
 		w.step(xs, append(w.counter(xs[0], body, i), state...), body, state)
 	})
-	if body.Mentions(xs[0]) {
+	if body.Mentions(xs[0]) || tapes != nil {
 		w.emit("for %s := range %s {\n%s}", i, steps, statements)
 	} else {
 		w.emit("for range %s {\n%s}", steps, statements)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"dialectica/kernel"
+	"dialectica/tactics/normal"
 	"dialectica/tactics/pretty"
 )
 
@@ -91,7 +92,7 @@ func (w *writer) code(v value) string {
 	}
 	t := v.group.types[v.index]
 	arguments, _ := t.Uncurried()
-	if len(v.group.types) == 1 && v.group.arity == len(arguments) && len(arguments) > 0 {
+	if len(v.group.types) == 1 && v.group.arity == len(arguments) && len(arguments) > 0 && !v.group.deferred {
 		return v.code
 	} else if v.group.arity == 0 {
 		return w.code(w.call([]value{v}, nil, nil, nil)[0])
@@ -155,7 +156,7 @@ func (w *writer) values(e kernel.Expr, hints []kernel.Symbol) (values []value) {
 		w.deliver(e, names)
 		return plain(names...)
 	case op == kernel.OpLam:
-		return w.closure(e, false)
+		return w.closure(e)
 	case op == kernel.OpApp:
 		return w.call(w.values(e.Part(0), nil), e.Part(0).Types(), w.values(kernel.Seq(e.Parts()[1:]...), nil), hints)
 	case kernel.OpRec <= op && op <= kernel.OpBarRec:
@@ -181,18 +182,27 @@ func components(v value) []value {
 	return values
 }
 
-// closure remembers the results of a function that several components share, or that a recursion builds.
-func (w *writer) closure(e kernel.Expr, recursive bool) []value {
-	arguments := sharedArguments(e)
-	code := w.literal(e, len(arguments))
-	if (e.Len() > 1 || recursive) && !slices.ContainsFunc(arguments, func(t kernel.Type) bool { return t != kernel.Nat() }) {
-		w.caches[[2]int{len(arguments), e.Len()}] = true
-		code = cacheName(len(arguments), e.Len()) + "(" + code + ")"
+// closure remembers the results of a function that is deferred, that several components share, or that a recursion
+// builds. A λ that returns several functions, or does work before it returns one, takes only its own arguments.
+// So those functions share the work, and are called one by one.
+func (w *writer) closure(e kernel.Expr) []value {
+	if normal.IsDeferred(e) {
+		code := w.cached(w.literal(e.Part(0), 0), 0, e.Len())
+		return components(w.held(value{code: code, group: &group{arity: 1, types: e.Types(), deferred: true}}, "later"))
 	}
-	if e.Len() == 1 {
+	all := sharedArguments(e)
+	arguments := all
+	if e.Len() > 1 || e.Part(0).Op() == kernel.OpLet {
+		arguments = all[:len(e.Binders())]
+	}
+	code := w.literal(e, len(arguments))
+	if (e.Len() > 1 || w.built[e]) && !slices.ContainsFunc(arguments, func(t kernel.Type) bool { return t != kernel.Nat() }) {
+		code = w.cached(code, len(arguments), e.Len())
+	}
+	if e.Len() == 1 && len(arguments) == len(all) {
 		return plain(code)
 	}
-	return components(w.held(value{code: code, group: &group{len(arguments), e.Types()}}, "all"))
+	return components(w.held(value{code: code, group: &group{arity: len(arguments), types: e.Types()}}, "all"))
 }
 
 // call applies each function to the arguments, and the components of one group with one Go call.
@@ -239,6 +249,9 @@ func (w *writer) call(functions []value, types []kernel.Type, arguments []value,
 }
 
 func (w *writer) invocation(f value, arguments []value) string {
+	if f.group != nil && f.group.deferred {
+		arguments = nil
+	}
 	return f.code + "(" + strings.Join(w.codes(arguments), ", ") + ")"
 }
 

@@ -21,6 +21,7 @@ type writer struct {
 	lines []string
 	bound map[kernel.Symbol]value
 	taken map[string]bool
+	built map[kernel.Expr]bool // the λs that are the state of a recursion
 }
 
 // A value is a Go expression. A function takes all its arguments at once, unless it is a component of a group.
@@ -32,8 +33,9 @@ type value struct {
 
 // A group is a Go function with several results, or with results that are functions.
 type group struct {
-	arity int
-	types []kernel.Type // of the components, before the arguments
+	arity    int
+	types    []kernel.Type // of the components, before the arguments
+	deferred bool          // its one argument is ignored, and Go does not pass it
 }
 
 var ours = regexp.MustCompile(`^(Nat|N|FromBig|Parse|orElse|(add|sub|mul|div|mod)Big|big|bits|fmt|os|strings|main|init|table|Forward|Backward|Value|cached.*|_*)$`)

@@ -93,13 +93,15 @@ func (m *Machine) run(c *command) {
 	}
 }
 
-// iterate takes back a step that does not descend, since the loop's term stops before it.
+// iterate takes back a step that does not descend, with the stalls of the loops in it, since the loop's term
+// stops before it.
 func (m *Machine) iterate(loop *command) bool {
-	before, height := m.State, len(m.commands)
+	before, height, stalls := m.State, len(m.commands), len(m.Stalls)
 	if m.run(loop.parts[0]); loop.descends(slices.Concat(m.State, before)...)[0].IsTrue() {
 		return true
 	}
-	if len(m.Stalls) < maxStalls {
+	m.Stalls = m.Stalls[:stalls]
+	if stalls < maxStalls {
 		m.Stalls = append(m.Stalls, Stall{before, m.State})
 	}
 	m.State, m.states, m.commands = before, m.states[:height*len(before)], m.commands[:height]
