@@ -40,7 +40,7 @@ func output(t *testing.T, command func(Options) error) string {
 func goRun(t *testing.T, folder string, args ...string) string {
 	t.Helper()
 	write(t, filepath.Join(folder, "go.mod"), "module exported\n\ngo 1.22\n")
-	command := exec.Command("go", append([]string{"run", "."}, args...)...)
+	command := exec.Command("go", append([]string{"run"}, args...)...)
 	command.Dir = folder
 	out, err := command.CombinedOutput()
 	if err != nil {
@@ -100,7 +100,7 @@ func TestExportedStudiesAgreeWithEval(t *testing.T) {
 	want := output(t, func(o Options) error {
 		return Check(o, []string{write(t, filepath.Join(folder, "queries.dhl"), queries)}, false)
 	})
-	if got := goRun(t, folder); got != want {
+	if got := goRun(t, folder, "."); got != want {
 		t.Errorf("Go gives\n%s\nand eval\n%s\nfor\n%s", got, want, queries)
 	}
 }
@@ -109,7 +109,7 @@ func TestExportedMainReadsItsArguments(t *testing.T) {
 	folder := t.TempDir()
 	script := write(t, filepath.Join(folder, "a.dhl"), "import programs\ndef gradient (c : nat → nat) x := bwd horner c x 0 3 0 1\n")
 	write(t, filepath.Join(folder, "main.go"), output(t, func(o Options) error { return ExportGo(o, script, "gradient", "main") }))
-	if got := goRun(t, folder, "7,5,3", "10000000000000000000"); got != "60000000000000000005, 1"+strings.Repeat("0", 57)+"\n" {
+	if got := goRun(t, folder, ".", "7,5,3", "10000000000000000000"); got != "60000000000000000005, 1"+strings.Repeat("0", 57)+"\n" {
 		t.Errorf("the derivative of 3x² + 5x + 7 is not %s", got)
 	}
 }
@@ -134,10 +134,50 @@ func TestExportedRandomTermsKeepTheirValues(t *testing.T) {
 	folder := t.TempDir()
 	write(t, filepath.Join(folder, "terms", "terms.go"), string(source))
 	write(t, filepath.Join(folder, "main.go"), "package main\nimport (\"fmt\"; \"exported/terms\")\nfunc main() {\n"+calls+"}")
-	got := strings.Split(goRun(t, folder), "\n")
+	got := strings.Split(goRun(t, folder, "."), "\n")
 	for i, line := range strings.Split(want, "\n") {
 		if got[i] != line {
 			t.Errorf("seed %d: %s, not %s", i, got[i], line)
+		}
+	}
+}
+
+// The arguments are exported too, as functions of their own, so that the simplifier cannot see them.
+func TestTrialsOfExport(t *testing.T) {
+	var functions []goexport.Function
+	var arguments []string
+	for i, argument := range kernel.Components(termtest.Arguments()) {
+		functions = append(functions, goexport.Function{Name: fmt.Sprint("Argument", i), Term: argument})
+		arguments = append(arguments, fmt.Sprint("terms.Argument", i))
+		if argument.Type(0) == kernel.Nat() {
+			arguments[i] += "()"
+		}
+	}
+	var calls string
+	trials := map[termtest.Theme][]termtest.Trial{}
+	for _, theme := range termtest.Themes {
+		trials[theme] = termtest.Trials(theme, 24)
+		for _, trial := range trials[theme] {
+			name := fmt.Sprint("Trial", len(functions))
+			functions = append(functions, goexport.Function{Name: name, Term: kernel.Lam(termtest.Inputs(), trial.Term)})
+			calls += fmt.Sprintf("try(func() { fmt.Println(terms.%s(%s)) })\n", name, strings.Join(arguments, ", "))
+		}
+	}
+	source, err := goexport.Source(t.Context(), "terms", "", functions)
+	if err != nil {
+		t.Fatal(err)
+	}
+	folder := t.TempDir()
+	write(t, filepath.Join(folder, "terms", "terms.go"), string(source))
+	const try = "func try(f func()) {\ndefer func() {\nif r := recover(); r != nil {\nfmt.Println(r)\n}\n}()\nf()\n}\n"
+	write(t, filepath.Join(folder, "main.go"), "package main\nimport (\"fmt\"; \"exported/terms\")\n"+try+"func main() {\n"+calls+"}")
+	lines := strings.Split(goRun(t, folder, "-gcflags=exported/...=-N -l", "."), "\n")
+	for _, theme := range termtest.Themes {
+		for _, trial := range trials[theme] {
+			if lines[0] != trial.Want {
+				t.Errorf("%v, seed %d: %s, not %s", theme, trial.Seed, lines[0], trial.Want)
+			}
+			lines = lines[1:]
 		}
 	}
 }

@@ -2,6 +2,7 @@
 //
 // Every operator of the kernel occurs. Counts, measures and exponents are kept small, so a term of size 30 is
 // cheap to evaluate. Binders share a few names, and some are bound again inside their own scope.
+// [Trials] are terms in the shapes that simplifiers and compilers tend to get wrong, with their values.
 package termtest
 
 import (
@@ -21,6 +22,8 @@ type Generator struct {
 	Nameless bool
 
 	random *rand.Rand
+	theme  Theme
+	themed bool // the terms are for a trial
 }
 
 // New returns a generator for a seed.
@@ -52,6 +55,9 @@ func (g *Generator) Type(order int) kernel.Type {
 
 // Types are one to three types of at most the given order.
 func (g *Generator) Types(order int) []kernel.Type {
+	if g.themed && g.theme == HigherTypes && g.Intn(3) == 0 {
+		return []kernel.Type{pick(g, unary, functional, kernel.Arrow(functional, natural)), g.Type(order + 1)}
+	}
 	types := make([]kernel.Type, pick(g, 1, 1, 2, 2, 3))
 	for i := range types {
 		types[i] = g.Type(order)

@@ -14,6 +14,9 @@ func (g *Generator) Term(types []kernel.Type, scope []kernel.Symbol, size int) k
 	if len(types) == 0 {
 		return kernel.Seq()
 	}
+	if g.themed && size > 5 && len(scope) > 0 && g.Intn(32) < size {
+		return g.themedTerm(types, scope, size)
+	}
 	if size <= 1 || g.Intn(2) == 0 {
 		return g.introduction(types, scope, size)
 	}
