@@ -95,7 +95,9 @@ func (f *frame) call(o *object, arguments []Value) []Value {
 		o.table[key] = slices.Clone(results)
 	} else if code.costly || code.results > 1 {
 		o.last = append(o.last[:0], callee.slots[:code.arity+code.results]...)
-		o.argument, o.result = callee.slots[0], results[0]
+		if code.unary { // the next call may take the short way
+			o.argument, o.result = callee.slots[0], results[0]
+		}
 	}
 	return results
 }
