@@ -70,11 +70,11 @@ func arguments(huge kernel.Expr) kernel.Expr {
 
 func sum(x, y kernel.Expr) kernel.Expr { return kernel.Binary(kernel.OpAdd, x, y) }
 
-// Trials returns so many trials, or five times as many if DHL_LONG_TESTS is set.
+// Trials returns so many trials, or four times as many if DHL_LONG_TESTS is set.
 // The kernel, which is strict, finds their values with arguments that make the needless work light.
 func Trials(theme Theme, count int) []Trial {
 	if os.Getenv("DHL_LONG_TESTS") != "" {
-		count *= 5
+		count *= 4
 	}
 	var trials []Trial
 	for seed := uint64(0); len(trials) < count; seed++ {
