@@ -10,12 +10,12 @@ import (
 	"strconv"
 
 	"dialectica/library"
-	"dialectica/repl/internal/course"
-	"dialectica/repl/internal/disk"
-	"dialectica/repl/internal/grade"
+	"dialectica/repl/internal/classroom/course"
+	"dialectica/repl/internal/classroom/grade"
+	"dialectica/repl/internal/classroom/sheet"
+	"dialectica/repl/internal/front/disk"
+	"dialectica/repl/internal/front/terminal"
 	"dialectica/repl/internal/interp"
-	"dialectica/repl/internal/sheet"
-	"dialectica/repl/internal/terminal"
 	"dialectica/tactics/syntax"
 )
 

@@ -10,7 +10,7 @@ import (
 	"unicode"
 
 	"dialectica/kernel"
-	"dialectica/repl/internal/goexport"
+	"dialectica/repl/internal/export/goexport"
 	"dialectica/repl/internal/interp"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/loopd"

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"dialectica/kernel"
-	"dialectica/repl/internal/goexport"
+	"dialectica/repl/internal/export/goexport"
 	"dialectica/tactics/termtest"
 )
 

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"time"
 
-	"dialectica/repl/internal/disk"
-	"dialectica/repl/internal/grade"
-	"dialectica/repl/internal/sheet"
+	"dialectica/repl/internal/classroom/grade"
+	"dialectica/repl/internal/classroom/sheet"
+	"dialectica/repl/internal/front/disk"
 )
 
 // Grading says what to mark and how to report it.

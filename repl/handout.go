@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"dialectica/kernel"
-	"dialectica/repl/internal/handout"
+	"dialectica/repl/internal/export/handout"
 	"dialectica/repl/internal/interp"
 	"dialectica/tactics/pretty"
 	"dialectica/tactics/syntax"

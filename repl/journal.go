@@ -4,9 +4,9 @@ import (
 	"context"
 	"strings"
 
-	"dialectica/repl/internal/disk"
+	"dialectica/repl/internal/front/disk"
+	"dialectica/repl/internal/front/terminal"
 	"dialectica/repl/internal/interp"
-	"dialectica/repl/internal/terminal"
 )
 
 // A journalled session first offers the work that an earlier prompt left unsaved.

@@ -8,9 +8,9 @@ import (
 	"io"
 	"time"
 
-	"dialectica/repl/internal/disk"
+	"dialectica/repl/internal/front/disk"
+	"dialectica/repl/internal/front/terminal"
 	"dialectica/repl/internal/interp"
-	"dialectica/repl/internal/terminal"
 	"dialectica/tactics/syntax"
 )
 

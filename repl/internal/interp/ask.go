@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"dialectica/kernel"
-	"dialectica/repl/internal/explain"
+	"dialectica/repl/internal/classroom/explain"
 	"dialectica/tactics"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/loopd"

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"dialectica/kernel"
-	"dialectica/repl/internal/eval"
+	"dialectica/repl/internal/run/eval"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/loopd"
 	"dialectica/tactics/normal"

@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"dialectica/kernel"
-	"dialectica/repl/internal/eval"
+	"dialectica/repl/internal/run/eval"
 	"dialectica/tactics/syntax"
 )
 

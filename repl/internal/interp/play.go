@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"dialectica/kernel"
-	"dialectica/repl/internal/game"
-	"dialectica/repl/internal/sample"
+	"dialectica/repl/internal/classroom/game"
+	"dialectica/repl/internal/run/sample"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/pretty"
 	"dialectica/tactics/syntax"

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"dialectica/kernel"
-	"dialectica/repl/internal/eval"
-	"dialectica/repl/internal/machine"
-	"dialectica/repl/internal/trace"
+	"dialectica/repl/internal/run/eval"
+	"dialectica/repl/internal/run/machine"
+	"dialectica/repl/internal/run/trace"
 	"dialectica/tactics/loopd"
 	"dialectica/tactics/normal"
 	"dialectica/tactics/pretty"

@@ -7,7 +7,7 @@ import (
 	"encoding/json"
 	"syscall/js"
 
-	"dialectica/repl/internal/notebook"
+	"dialectica/repl/internal/front/notebook"
 	"dialectica/tactics/syntax"
 )
 

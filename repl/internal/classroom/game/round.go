@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"dialectica/kernel"
-	"dialectica/repl/internal/eval"
-	"dialectica/repl/internal/explain"
-	"dialectica/repl/internal/sample"
+	"dialectica/repl/internal/classroom/explain"
+	"dialectica/repl/internal/run/eval"
+	"dialectica/repl/internal/run/sample"
 	"dialectica/tactics/normal"
 	"dialectica/tactics/pretty"
 	"dialectica/tactics/syntax"

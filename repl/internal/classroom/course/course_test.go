@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"dialectica/library"
-	"dialectica/repl/internal/disk"
+	"dialectica/repl/internal/classroom/sheet"
+	"dialectica/repl/internal/front/disk"
 	"dialectica/repl/internal/interp"
-	"dialectica/repl/internal/sheet"
 	"dialectica/tactics"
 )
 

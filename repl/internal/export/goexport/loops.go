@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"dialectica/kernel"
-	"dialectica/repl/internal/selfcall"
+	"dialectica/repl/internal/run/selfcall"
 	"dialectica/tactics/pretty"
 )
 

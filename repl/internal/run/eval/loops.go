@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
-	"dialectica/repl/internal/selfcall"
+	"dialectica/repl/internal/run/selfcall"
 	"dialectica/tactics/pretty"
 )
 

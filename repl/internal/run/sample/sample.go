@@ -8,7 +8,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/kernel/number"
-	"dialectica/repl/internal/eval"
+	"dialectica/repl/internal/run/eval"
 )
 
 // The search stops after so many tries, or when it has taken so long.

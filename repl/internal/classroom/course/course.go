@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"dialectica/repl/internal/classroom/sheet"
 	"dialectica/repl/internal/interp"
-	"dialectica/repl/internal/sheet"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/syntax"
 )

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
-	"dialectica/repl/internal/explain"
+	"dialectica/repl/internal/classroom/explain"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/pretty"
 	"dialectica/tactics/syntax"

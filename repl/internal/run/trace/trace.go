@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"dialectica/kernel"
-	"dialectica/repl/internal/eval"
+	"dialectica/repl/internal/run/eval"
 	"dialectica/tactics/syntax"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
-	"dialectica/repl/internal/eval"
+	"dialectica/repl/internal/run/eval"
 	"dialectica/tactics/loopd"
 )
 

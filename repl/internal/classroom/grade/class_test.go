@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"dialectica/repl/internal/sheet"
+	"dialectica/repl/internal/classroom/sheet"
 )
 
 // lay makes the folder "class" in a new working folder. "a/" is a folder, and "a -> b" a link.

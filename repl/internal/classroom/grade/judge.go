@@ -12,8 +12,8 @@ import (
 	"time"
 
 	"dialectica/kernel"
+	"dialectica/repl/internal/classroom/sheet"
 	"dialectica/repl/internal/interp"
-	"dialectica/repl/internal/sheet"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/syntax"
 )

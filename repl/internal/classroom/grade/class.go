@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"dialectica/repl/internal/disk"
+	"dialectica/repl/internal/front/disk"
 	"dialectica/repl/internal/interp"
 )
 

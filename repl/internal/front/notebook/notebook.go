@@ -9,9 +9,9 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/library"
-	"dialectica/repl/internal/course"
+	"dialectica/repl/internal/classroom/course"
+	"dialectica/repl/internal/classroom/sheet"
 	"dialectica/repl/internal/interp"
-	"dialectica/repl/internal/sheet"
 	"dialectica/tactics"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/pretty"

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"dialectica/repl/internal/sheet"
+	"dialectica/repl/internal/classroom/sheet"
 )
 
 // A Student is all that one person has handed in.

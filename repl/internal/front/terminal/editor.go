@@ -12,7 +12,7 @@ import (
 
 	"github.com/chzyer/readline"
 
-	"dialectica/repl/internal/disk"
+	"dialectica/repl/internal/front/disk"
 	"dialectica/repl/internal/interp"
 	"dialectica/tactics/syntax"
 )

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"dialectica/repl/internal/sheet"
+	"dialectica/repl/internal/classroom/sheet"
 	"dialectica/tactics/syntax"
 )
 

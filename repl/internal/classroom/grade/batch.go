@@ -11,8 +11,8 @@ import (
 	"sync"
 	"time"
 
+	"dialectica/repl/internal/classroom/sheet"
 	"dialectica/repl/internal/interp"
-	"dialectica/repl/internal/sheet"
 )
 
 // A Report is the marks of one submission.
