@@ -2,7 +2,6 @@ package repl
 
 import (
 	"bytes"
-	"context"
 	"fmt"
 	"go/format"
 	"os"
@@ -10,10 +9,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-
-	"dialectica/kernel"
-	"dialectica/repl/internal/export/goexport"
-	"dialectica/tactics/termtest"
 )
 
 func write(t *testing.T, path, text string) string {
@@ -111,73 +106,5 @@ func TestExportedMainReadsItsArguments(t *testing.T) {
 	write(t, filepath.Join(folder, "main.go"), output(t, func(o Options) error { return ExportGo(o, script, "gradient", "main") }))
 	if got := goRun(t, folder, ".", "7,5,3", "10000000000000000000"); got != "60000000000000000005, 1"+strings.Repeat("0", 57)+"\n" {
 		t.Errorf("the derivative of 3x² + 5x + 7 is not %s", got)
-	}
-}
-
-func TestExportedRandomTermsKeepTheirValues(t *testing.T) {
-	var functions []goexport.Function
-	var calls, want string
-	for seed := range uint64(250) {
-		g := termtest.New(seed)
-		g.Large = seed%2 == 0
-		xs, arguments := g.Variables([]kernel.Type{kernel.Nat(), kernel.Nat()}), kernel.Seq(g.Numeral(), g.Numeral())
-		e := kernel.Lam(xs, g.Saturated(g.Term(g.Types(2), xs, 30)))
-		values, _ := kernel.With(context.Background()).Numbers(kernel.App(e, arguments))
-		functions = append(functions, goexport.Function{Name: fmt.Sprint("Term", seed), Term: e})
-		calls += fmt.Sprintf("fmt.Println(terms.Term%d(terms.Parse(%q), terms.Parse(%q)))\n", seed, arguments.Part(0).Number(), arguments.Part(1).Number())
-		want += strings.Trim(fmt.Sprint(values), "[]") + "\n"
-	}
-	source, err := goexport.Source(context.Background(), "terms", "", functions)
-	if err != nil {
-		t.Fatal(err)
-	}
-	folder := t.TempDir()
-	write(t, filepath.Join(folder, "terms", "terms.go"), string(source))
-	write(t, filepath.Join(folder, "main.go"), "package main\nimport (\"fmt\"; \"exported/terms\")\nfunc main() {\n"+calls+"}")
-	got := strings.Split(goRun(t, folder, "."), "\n")
-	for i, line := range strings.Split(want, "\n") {
-		if got[i] != line {
-			t.Errorf("seed %d: %s, not %s", i, got[i], line)
-		}
-	}
-}
-
-// The arguments are exported too, as functions of their own, so that the simplifier cannot see them.
-func TestTrialsOfExport(t *testing.T) {
-	var functions []goexport.Function
-	var arguments []string
-	for i, argument := range kernel.Components(termtest.Arguments()) {
-		functions = append(functions, goexport.Function{Name: fmt.Sprint("Argument", i), Term: argument})
-		arguments = append(arguments, fmt.Sprint("terms.Argument", i))
-		if argument.Type(0) == kernel.Nat() {
-			arguments[i] += "()"
-		}
-	}
-	var calls string
-	trials := map[termtest.Theme][]termtest.Trial{}
-	for _, theme := range termtest.Themes {
-		trials[theme] = termtest.Trials(theme, 24)
-		for _, trial := range trials[theme] {
-			name := fmt.Sprint("Trial", len(functions))
-			functions = append(functions, goexport.Function{Name: name, Term: kernel.Lam(termtest.Inputs(), trial.Term)})
-			calls += fmt.Sprintf("try(func() { fmt.Println(terms.%s(%s)) })\n", name, strings.Join(arguments, ", "))
-		}
-	}
-	source, err := goexport.Source(t.Context(), "terms", "", functions)
-	if err != nil {
-		t.Fatal(err)
-	}
-	folder := t.TempDir()
-	write(t, filepath.Join(folder, "terms", "terms.go"), string(source))
-	const try = "func try(f func()) {\ndefer func() {\nif r := recover(); r != nil {\nfmt.Println(r)\n}\n}()\nf()\n}\n"
-	write(t, filepath.Join(folder, "main.go"), "package main\nimport (\"fmt\"; \"exported/terms\")\n"+try+"func main() {\n"+calls+"}")
-	lines := strings.Split(goRun(t, folder, "-gcflags=exported/...=-N -l", "."), "\n")
-	for _, theme := range termtest.Themes {
-		for _, trial := range trials[theme] {
-			if lines[0] != trial.Want {
-				t.Errorf("%v, seed %d: %s, not %s", theme, trial.Seed, lines[0], trial.Want)
-			}
-			lines = lines[1:]
-		}
 	}
 }

@@ -71,6 +71,8 @@ func (m *machine) fold(op kernel.Op, x, y number.Int) (n number.Int, ok bool) {
 			_, n = x.DivMod(y)
 		case kernel.OpPow:
 			n = x.Pow(y)
+		default:
+			panic("only arithmetic is folded")
 		}
 	})
 	_, fits := n.Word()

@@ -71,6 +71,7 @@ func shortCircuit(op kernel.Op, left, right kernel.Expr) kernel.Expr {
 		settled = kernel.False()
 	case kernel.OpEither:
 		left = kernel.Not(left)
+	default: // →
 	}
 	return fromTag(kernel.If(left, asTag(right), asTag(settled)))
 }

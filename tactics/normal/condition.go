@@ -20,7 +20,7 @@ func (n *node) isTruthValue() bool { return n.op == kernel.OpTrue || n.op == ker
 
 func (n *node) isNegation() bool { return n.op == kernel.OpImp && n.parts[1].op == kernel.OpFalse }
 
-func (n *node) isRelation() bool { return kernel.OpEq <= n.op && n.op <= kernel.OpLe }
+func (n *node) isRelation() bool { return n.op.IsRelation() }
 
 func (m *machine) formula(op kernel.Op, notation kernel.Notation, x, y *node) *node {
 	return m.value(node{op: op, notation: notation, types: decidable, parts: []*node{x, y}})
@@ -92,8 +92,10 @@ func (m *machine) not(p *node) *node {
 		return m.truth(p.op == kernel.OpFalse)
 	case p.isNegation():
 		return p.parts[0]
-	case p.op == kernel.OpLt || p.op == kernel.OpLe:
-		return m.formula(kernel.OpLt+kernel.OpLe-p.op, kernel.Usual, p.parts[1], p.parts[0])
+	case p.op == kernel.OpLt:
+		return m.formula(kernel.OpLe, kernel.Usual, p.parts[1], p.parts[0])
+	case p.op == kernel.OpLe:
+		return m.formula(kernel.OpLt, kernel.Usual, p.parts[1], p.parts[0])
 	case p.op == kernel.OpEq:
 		return m.formula(kernel.OpImp, kernel.NotEqual, p, m.truth(false))
 	case p.op == kernel.OpImp:

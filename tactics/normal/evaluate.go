@@ -108,6 +108,8 @@ func (m *machine) compute(n *node, env *table) []*node {
 		return m.split(m.compare(n.op, n.notation, m.one(p[0], env), m.one(p[1], env)))
 	case kernel.OpAnd, kernel.OpEither, kernel.OpImp:
 		return m.split(m.connective(n, env))
+	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
+	case kernel.OpVar, kernel.OpConst, kernel.OpHole, kernel.OpNumber, kernel.OpZero, kernel.OpMeasure, kernel.OpTrue, kernel.OpFalse, kernel.OpOr, kernel.OpForall, kernel.OpExists, kernel.OpMatrix: // stuck, whatever the parts are
 	}
 	operands := make([][]*node, len(p))
 	for i, part := range p {
@@ -137,8 +139,9 @@ func (m *machine) conditional(n *node, env *table) []*node {
 		return m.evaluate(then, env)
 	case kernel.OpFalse:
 		return m.evaluate(otherwise, env)
+	default:
+		return m.chooseAll(condition, m.evaluate(then, env), m.evaluate(otherwise, env), m.doneBefore(n, env))
 	}
-	return m.chooseAll(condition, m.evaluate(then, env), m.evaluate(otherwise, env), m.doneBefore(n, env))
 }
 
 // connective does not look at the right side if the left settles the whole.

@@ -90,7 +90,14 @@ const (
 )
 
 func orderingOf(op kernel.Op) ordering {
-	return [...]ordering{equal, less, less | equal}[op-kernel.OpEq]
+	switch op {
+	case kernel.OpLt:
+		return less
+	case kernel.OpLe:
+		return less | equal
+	default:
+		return equal
+	}
 }
 
 func (o ordering) mirrored() ordering { return o&equal | o&less<<2 | o&greater>>2 }

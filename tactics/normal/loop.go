@@ -22,9 +22,10 @@ func (m *machine) loop(op kernel.Op, types []kernel.Type, p [][]*node) []*node {
 		return m.whileBackward(p[0][0], p[1], p[2], p[3], p[4], p[5])
 	case kernel.OpWfRec:
 		return m.stuck(op, types, p[0][0], m.quoteAt(p[1], len(p[2])+len(types)), m.data(p[2]))
+	default: // barrec
+		s := len(p[3])
+		return m.stuck(op, types, m.quoteAt(p[0], s), m.quoteAt(p[1], s+1), m.quoteAt(p[2], s+1+len(types)), m.data(p[3]), p[4][0])
 	}
-	s := len(p[3])
-	return m.stuck(op, types, m.quoteAt(p[0], s), m.quoteAt(p[1], s+1), m.quoteAt(p[2], s+1+len(types)), m.data(p[3]), p[4][0])
 }
 
 func (m *machine) data(values []*node) *node { return m.sequence(m.quote(values)) }

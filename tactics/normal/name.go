@@ -51,6 +51,7 @@ func (n *node) state() (results, states [][]*node) {
 	case opBackward, kernel.OpWhileRec:
 		x := len(n.parts[5].members())
 		return [][]*node{binders(4, x, width)}, [][]*node{binders(1, 0, x), binders(2, 0, x), binders(4, 0, x)}
+	default:
 	}
 	return results, results
 }
@@ -101,7 +102,7 @@ func binderNames(s *site) []name {
 		}
 		if !names[i].given && !lambda.parts[0].mentions(x) {
 			names[i] = unused
-		} else if !names[i].given && i == 0 && len(states) > 0 && user.node.op <= kernel.OpRecStar {
+		} else if !names[i].given && i == 0 && len(states) > 0 && (user.node.op == kernel.OpRec || user.node.op == kernel.OpRecStar) {
 			names[i] = name{text: "k"}
 		}
 	}
@@ -118,6 +119,7 @@ func (s *site) isStep(loop *site) bool {
 		return position == 0 || position == 1
 	case opForward, opBackward, kernel.OpWhileRec:
 		return position <= 2 || position == 4
+	default:
 	}
 	return false
 }

@@ -58,8 +58,9 @@ func (n *node) stepArity(part int) int {
 		return []int{0, count(5), count(5), count(5), count(5) + width, 0}[part]
 	case kernel.OpWfRec:
 		return []int{0, count(2) + width, 0}[part]
+	default: // barrec
+		return []int{count(3), count(3) + 1, count(3) + 1 + width, 0, 0}[part]
 	}
-	return []int{count(3), count(3) + 1, count(3) + 1 + width, 0, 0}[part]
 }
 
 // isSeparable reports whether the components of a λ may be called one without another, and differ in their work.

@@ -8,12 +8,12 @@ import (
 	"dialectica/kernel/number"
 )
 
-// The forms that the graph has besides the kernel's.
+// The forms that the graph has besides the kernel's, which have the lower half of the numbers.
 const (
-	opClosure  = kernel.OpMatrix + 1 + iota // a λ with the values of its free variables
-	opPartial                               // closure, too few arguments
-	opForward                               // while⁺: ≺, φ, a, x
-	opBackward                              // while⁻: ≺, φ, a, v, α, x
+	opClosure  kernel.Op = 128 + iota // a λ with the values of its free variables
+	opPartial                         // closure, too few arguments
+	opForward                         // while⁺: ≺, φ, a, x
+	opBackward                        // while⁻: ≺, φ, a, v, α, x
 )
 
 // A node is a term or formula in a graph. A source node mirrors the kernel's expression. A value is hash-consed,
@@ -120,7 +120,7 @@ func (g *graph) born(n node) *node {
 }
 
 func (n *node) isLoop() bool {
-	return kernel.OpRec <= n.op && n.op <= kernel.OpBarRec || n.op == opForward || n.op == opBackward
+	return n.op.IsRecursor() || n.op == opForward || n.op == opBackward
 }
 
 // sequence is the part that holds the given components.

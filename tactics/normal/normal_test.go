@@ -16,7 +16,7 @@ import (
 
 func TestNormalisingKeepsValues(t *testing.T) {
 	k := kernel.With(context.Background())
-	for seed := range uint64(3000) {
+	for seed := range uint64(termtest.Count(750)) {
 		g := termtest.New(seed)
 		xs := g.Variables(g.Types(1))
 		e := kernel.Lam(xs, g.Term(g.Types(1), xs, 25))

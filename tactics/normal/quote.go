@@ -87,6 +87,7 @@ func (n *node) arity() int {
 		return owner.parts[0].arity() - len(owner.parts[1].members())
 	case kernel.OpIf:
 		return owner.waits
+	default:
 	}
 	return 0
 }

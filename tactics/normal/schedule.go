@@ -177,6 +177,7 @@ func isRepeated(n *node, uses int) bool {
 		return (n.parts[0].op == kernel.OpVar || n.parts[0].op == kernel.OpProj) && n.parts[1].op == kernel.OpNumber
 	case kernel.OpLam:
 		return n.parts[0].weight <= smallWeight || n.isLogical() && (uses == 1 || isSmall(n, loopWeight-1))
+	default:
 	}
 	return n.isLogical() && (uses == 1 || !n.isConnective() || connectives(n, 3) <= 3)
 }

@@ -27,8 +27,9 @@ func (w *writer) loop(s *site, p []kernel.Expr) kernel.Expr {
 		return kernel.WhileRec(p[0], p[1], p[2], p[3], p[4], p[5])
 	case kernel.OpWfRec:
 		return kernel.WfRec(p[0], p[1], p[2])
+	default: // barrec
+		return kernel.BarRec(p[0], p[1], p[2], p[3], p[4])
 	}
-	return kernel.BarRec(p[0], p[1], p[2], p[3], p[4])
 }
 
 // improved is a simpler loop, or the zero Expr.
@@ -49,8 +50,9 @@ func (w *writer) improved(s *site, p []kernel.Expr) kernel.Expr {
 		return shrunkWhileRec(s, p)
 	case kernel.OpWfRec:
 		return w.shrunkWfRec(s, p)
+	default: // barrec
+		return shrunkBarRec(s, p)
 	}
-	return shrunkBarRec(s, p)
 }
 
 // unlessZero is first if the count is 0, and otherwise what last makes of the count.

@@ -124,6 +124,8 @@ func (w *writer) site(s *site) kernel.Expr {
 		return kernel.If(w.operand(s.operands[0]), w.block(s.operands[1]), w.block(s.operands[2]))
 	case kernel.OpAnd, kernel.OpEither, kernel.OpImp:
 		return w.connective(s)
+	case kernel.OpVar, kernel.OpConst, kernel.OpHole, kernel.OpNumber, kernel.OpZero, kernel.OpSeq, kernel.OpProj, kernel.OpApp, kernel.OpLet, kernel.OpMeasure, kernel.OpAdd, kernel.OpSub, kernel.OpMul, kernel.OpDiv, kernel.OpMod, kernel.OpPow, kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
+	case kernel.OpTrue, kernel.OpFalse, kernel.OpEq, kernel.OpLt, kernel.OpLe, kernel.OpOr, kernel.OpForall, kernel.OpExists, kernel.OpMatrix: // their operands are always computed
 	}
 	p := make([]kernel.Expr, len(s.operands))
 	for i, o := range s.operands {
@@ -238,5 +240,5 @@ func contracted(xs []kernel.Symbol, body kernel.Expr) (kernel.Expr, bool) {
 }
 
 func isName(e kernel.Expr) bool {
-	return e.Op() <= kernel.OpZero || e.Op() == kernel.OpSeq && !slices.ContainsFunc(e.Parts(), func(e kernel.Expr) bool { return e.Op() != kernel.OpVar })
+	return e.Op().IsAtom() || e.Op() == kernel.OpSeq && !slices.ContainsFunc(e.Parts(), func(e kernel.Expr) bool { return e.Op() != kernel.OpVar })
 }

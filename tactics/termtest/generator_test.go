@@ -6,6 +6,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/tactics/termtest"
+	"dialectica/tactics/walk"
 )
 
 func TestClosedTermsHaveTheirTypesAndEvaluate(t *testing.T) {
@@ -24,15 +25,12 @@ func TestClosedTermsHaveTheirTypesAndEvaluate(t *testing.T) {
 }
 
 func TestEveryOperatorOccurs(t *testing.T) {
-	seen, ops := map[kernel.Expr]bool{}, map[kernel.Op]bool{}
-	var visit func(e kernel.Expr)
-	visit = func(e kernel.Expr) {
-		if !seen[e] {
-			seen[e], ops[e.Op()] = true, true
-			for _, part := range e.Parts() {
-				visit(part)
-			}
-		}
+	ops := map[kernel.Op]bool{}
+	visit := func(e kernel.Expr) {
+		walk.Inspect(e, func(p walk.Part) walk.Move {
+			ops[p.Op()] = true
+			return walk.Enter
+		})
 	}
 	for seed := range uint64(200) {
 		g := termtest.New(seed)
@@ -40,8 +38,10 @@ func TestEveryOperatorOccurs(t *testing.T) {
 		visit(g.Term(g.Types(1), scope, 30))
 		visit(g.Formula(scope, 12))
 	}
-	for op := kernel.OpVar; op <= kernel.OpExists; op++ {
-		if !ops[op] && op != kernel.OpHole && op != kernel.OpZero {
+	for op := range kernel.Op(128) {
+		isOperator := op.IsArithmetic() || op.IsRecursor() || op.IsLogical() && op != kernel.OpMatrix
+		others := []kernel.Op{kernel.OpVar, kernel.OpConst, kernel.OpNumber, kernel.OpSeq, kernel.OpProj, kernel.OpLam, kernel.OpApp, kernel.OpLet, kernel.OpIf, kernel.OpMeasure}
+		if !ops[op] && (isOperator || slices.Contains(others, op)) {
 			t.Errorf("operator %d never occurs", op)
 		}
 	}

@@ -70,12 +70,18 @@ func arguments(huge kernel.Expr) kernel.Expr {
 
 func sum(x, y kernel.Expr) kernel.Expr { return kernel.Binary(kernel.OpAdd, x, y) }
 
-// Trials returns so many trials, or four times as many if DHL_LONG_TESTS is set.
+// Count is how many cases a property test tries: the given number, or four times as many if DHL_LONG_TESTS is set.
+func Count(quick int) int {
+	if os.Getenv("DHL_LONG_TESTS") != "" {
+		return 4 * quick
+	}
+	return quick
+}
+
+// Trials returns a [Count] of trials.
 // The kernel, which is strict, finds their values with arguments that make the needless work light.
 func Trials(theme Theme, count int) []Trial {
-	if os.Getenv("DHL_LONG_TESTS") != "" {
-		count *= 4
-	}
+	count = Count(count)
 	var trials []Trial
 	for seed := uint64(0); len(trials) < count; seed++ {
 		g := New(seed)

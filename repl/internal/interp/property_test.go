@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"dialectica/tactics/termtest"
 )
 
 type chooser struct{ *rand.Rand }
@@ -50,7 +52,7 @@ var (
 // kernel must accept the proof so far, and the realiser of a finished proof must pass on random inputs.
 func TestRandomProofsAreSound(t *testing.T) {
 	finished, used := 0, map[string]int{}
-	const proofs = 300
+	proofs := termtest.Count(75)
 	for seed := range proofs {
 		c, s := seeded(seed), newSession(Batch)
 		s.config.Timeout = 20 * time.Second

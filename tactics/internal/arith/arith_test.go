@@ -83,7 +83,7 @@ func (g generator) term(depth int) kernel.Expr {
 	if depth == 0 {
 		return []kernel.Expr{numeral(g.IntN(12)), variables[0].Expr(), variables[1].Expr(), variables[2].Expr()}[g.IntN(4)]
 	}
-	switch op := kernel.OpAdd + kernel.Op(g.IntN(6)); op {
+	switch op := []kernel.Op{kernel.OpAdd, kernel.OpSub, kernel.OpMul, kernel.OpDiv, kernel.OpMod, kernel.OpPow}[g.IntN(6)]; op {
 	case kernel.OpAdd, kernel.OpSub:
 		return kernel.Binary(op, g.term(depth-1), g.term(g.IntN(depth)))
 	case kernel.OpPow:
@@ -95,7 +95,7 @@ func (g generator) term(depth int) kernel.Expr {
 
 func (g generator) formula(depth, terms int) kernel.Expr {
 	if depth == 0 {
-		return kernel.Binary(kernel.OpEq+kernel.Op(g.IntN(3)), g.term(terms), g.term(g.IntN(terms+1)))
+		return kernel.Binary([]kernel.Op{kernel.OpEq, kernel.OpLt, kernel.OpLe}[g.IntN(3)], g.term(terms), g.term(g.IntN(terms+1)))
 	}
 	return kernel.Binary([]kernel.Op{kernel.OpAnd, kernel.OpEither, kernel.OpImp, kernel.OpImp}[g.IntN(4)], g.formula(depth-1, terms), g.formula(g.IntN(depth), terms))
 }

@@ -18,9 +18,10 @@ func (w *writer) recursor(e kernel.Expr, hints []kernel.Symbol) []value {
 		return w.recStar(p[0], p[1], p[2], p[3], p[4])
 	case kernel.OpWhileRec:
 		return w.while(e)
+	default: // wfrec or barrec
+		r := selfcall.Of(e, applied)
+		return w.recursive(r.Self, kernel.Lam(r.Parameters, r.Body), r.Arguments, hints)
 	}
-	r := selfcall.Of(e, applied)
-	return w.recursive(r.Self, kernel.Lam(r.Parameters, r.Body), r.Arguments, hints)
 }
 
 func applied(f kernel.Expr, arguments ...kernel.Expr) kernel.Expr {
@@ -89,6 +90,7 @@ func (w *writer) markBuilt(body kernel.Expr) {
 		for _, part := range body.Parts() {
 			w.markBuilt(part)
 		}
+	default:
 	}
 }
 

@@ -127,27 +127,27 @@ func (w *writer) one(e kernel.Expr) string { return w.code(w.values(e, nil)[0]) 
 
 // values emits what the components of e need, and returns them.
 func (w *writer) values(e kernel.Expr, hints []kernel.Symbol) (values []value) {
-	switch op := e.Op(); {
-	case op == kernel.OpVar:
+	switch op := e.Op(); op {
+	case kernel.OpVar:
 		return []value{w.bound[e.Symbol()]}
-	case op == kernel.OpNumber:
+	case kernel.OpNumber:
 		if _, fits := e.Number().Word(); !fits {
 			return plain(fmt.Sprintf("Parse(%q)", e.Number()))
 		}
 		return plain(fmt.Sprintf("N(%v)", e.Number()))
-	case methods[op] != "":
+	case kernel.OpAdd, kernel.OpSub, kernel.OpMul, kernel.OpDiv, kernel.OpMod, kernel.OpPow:
 		return plain(fmt.Sprintf("%s.%s(%s)", w.one(e.Part(0)), methods[op], w.one(e.Part(1))))
-	case op == kernel.OpSeq:
+	case kernel.OpSeq:
 		for _, member := range pretty.Members(e) {
 			values = append(values, w.values(member, nil)...)
 		}
 		return values
-	case op == kernel.OpProj:
+	case kernel.OpProj:
 		return w.values(e.Part(0), nil)[e.Index():][:1]
-	case op == kernel.OpLet:
+	case kernel.OpLet:
 		w.let(e, func() { values = w.values(e.Part(1), hints) })
 		return values
-	case op == kernel.OpIf:
+	case kernel.OpIf:
 		names := w.results(e.Len(), hints)
 		for i, name := range names {
 			w.emit("var %s %s", name, goType(e.Type(i)))
@@ -155,19 +155,24 @@ func (w *writer) values(e kernel.Expr, hints []kernel.Symbol) (values []value) {
 		w.declared(names...)
 		w.deliver(e, names)
 		return plain(names...)
-	case op == kernel.OpLam:
+	case kernel.OpLam:
 		return w.closure(e)
-	case op == kernel.OpApp:
+	case kernel.OpApp:
 		return w.call(w.values(e.Part(0), nil), e.Part(0).Types(), w.values(kernel.Seq(e.Parts()[1:]...), nil), hints)
-	case kernel.OpRec <= op && op <= kernel.OpBarRec:
+	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
 		return w.recursor(e, hints)
-	case op >= kernel.OpTrue:
+	case kernel.OpTrue, kernel.OpFalse, kernel.OpEq, kernel.OpLt, kernel.OpLe,
+		kernel.OpAnd, kernel.OpOr, kernel.OpEither, kernel.OpImp, kernel.OpForall, kernel.OpExists, kernel.OpMatrix:
 		return plain(w.condition(e, 0))
-	case op == kernel.OpConst && e.Arity() == 0 && e.Symbol().Kind() != kernel.KindConstant:
-		return components(w.definition(e.Symbol()))
-	case kernel.Unfolded(e) != e:
-		return w.values(kernel.Unfolded(e), hints)
-	case op == kernel.OpZero:
+	case kernel.OpConst, kernel.OpMeasure:
+		if op == kernel.OpConst && e.Arity() == 0 && e.Symbol().Kind() != kernel.KindConstant {
+			return components(w.definition(e.Symbol()))
+		}
+		if unfolded := kernel.Unfolded(e); unfolded != e {
+			return w.values(unfolded, hints)
+		}
+	case kernel.OpHole:
+	case kernel.OpZero:
 		goType(e.Type(0))
 	}
 	refuse("the program depends on %s, of which nothing is known", e.Symbol().Name())
@@ -294,6 +299,7 @@ func (w *writer) signed(p kernel.Expr, positive bool, context int) (code string)
 		return code
 	case kernel.OpMatrix:
 		refuse("the program tests a schematic formula")
+	default:
 	}
 	if code = w.one(p); !positive {
 		return "!(" + code + ")"

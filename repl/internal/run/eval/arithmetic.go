@@ -45,12 +45,13 @@ func large(op kernel.Op, x, y Value) Value {
 		return valueOf(a.Mul(b))
 	case kernel.OpPow:
 		return valueOf(a.Pow(b))
+	default: // / or %
+		quotient, remainder := a.DivMod(b)
+		if op == kernel.OpDiv {
+			return valueOf(quotient)
+		}
+		return valueOf(remainder)
 	}
-	quotient, remainder := a.DivMod(b)
-	if op == kernel.OpDiv {
-		return valueOf(quotient)
-	}
-	return valueOf(remainder)
 }
 
 func arithmetic(op kernel.Op, left, right operand) code {
@@ -87,15 +88,16 @@ func arithmetic(op kernel.Op, left, right operand) code {
 		}
 	case kernel.OpPow:
 		return func(f *frame) Value { return large(op, left.get(f), right.get(f)) }
-	}
-	return func(f *frame) Value {
-		x, y := left.get(f), right.get(f)
-		if x.object != nil || y.word == 0 {
-			return large(op, x, y)
-		} else if op == kernel.OpDiv {
-			return Value{word: int64(uint64(x.word) / uint64(y.word))}
+	default: // / or %
+		return func(f *frame) Value {
+			x, y := left.get(f), right.get(f)
+			if x.object != nil || y.word == 0 {
+				return large(op, x, y)
+			} else if op == kernel.OpDiv {
+				return Value{word: int64(uint64(x.word) / uint64(y.word))}
+			}
+			return Value{word: int64(uint64(x.word) % uint64(y.word))}
 		}
-		return Value{word: int64(uint64(x.word) % uint64(y.word))}
 	}
 }
 
@@ -126,8 +128,9 @@ func byConstant(op kernel.Op, left operand, n int64) code {
 			}
 			return large(op, x, Value{word: n})
 		}
+	default:
+		return division(op, left, n)
 	}
-	return division(op, left, n)
 }
 
 // division multiplies by the reciprocal, which is exact below 2⁶³ (Granlund and Montgomery, PLDI 1994).

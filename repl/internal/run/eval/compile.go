@@ -118,16 +118,17 @@ func (c *compiler) call(x kernel.Symbol, given kernel.Expr) code {
 // value compiles an expression with one component.
 func (c *compiler) value(e kernel.Expr) code {
 	defer c.nest()()
-	switch op := e.Op(); {
-	case op == kernel.OpVar:
+	switch op := e.Op(); op {
+	case kernel.OpVar:
 		return c.variable(e.Symbol())
-	case op == kernel.OpNumber || op == kernel.OpZero:
+	case kernel.OpNumber, kernel.OpZero:
 		v := valueOf(e.Number())
 		return func(*frame) Value { return v }
-	case kernel.OpAdd <= op && op <= kernel.OpPow:
+	case kernel.OpAdd, kernel.OpSub, kernel.OpMul, kernel.OpDiv, kernel.OpMod, kernel.OpPow:
 		c.costly = c.costly || op == kernel.OpPow
 		return arithmetic(op, c.operand(e.Part(0)), c.operand(e.Part(1)))
-	case op >= kernel.OpTrue:
+	case kernel.OpTrue, kernel.OpFalse, kernel.OpEq, kernel.OpLt, kernel.OpLe,
+		kernel.OpAnd, kernel.OpOr, kernel.OpEither, kernel.OpImp, kernel.OpForall, kernel.OpExists, kernel.OpMatrix:
 		holds := c.test(e)
 		return func(f *frame) Value {
 			if holds(f) {
@@ -135,7 +136,7 @@ func (c *compiler) value(e kernel.Expr) code {
 			}
 			return Value{}
 		}
-	case op == kernel.OpIf:
+	case kernel.OpIf:
 		holds, then, otherwise := c.test(e.Part(0)), c.value(e.Part(1)), c.value(e.Part(2))
 		return func(f *frame) Value {
 			if holds(f) {
@@ -143,12 +144,16 @@ func (c *compiler) value(e kernel.Expr) code {
 			}
 			return otherwise(f)
 		}
-	case op == kernel.OpLet:
+	case kernel.OpLet:
 		return named(c, e, c.value, func(bind action, body code) code { return func(f *frame) Value { bind(f); return body(f) } })
-	case op == kernel.OpApp && e.Arity() == 2 && e.Part(1).Len() == 1 && e.Part(0).Op() == kernel.OpVar:
-		return c.call(e.Part(0).Symbol(), e.Part(1))
-	case op == kernel.OpProj:
+	case kernel.OpApp:
+		if e.Arity() == 2 && e.Part(1).Len() == 1 && e.Part(0).Op() == kernel.OpVar {
+			return c.call(e.Part(0).Symbol(), e.Part(1))
+		}
+	case kernel.OpProj:
 		return c.component(e.Part(0), e.Index())
+	case kernel.OpConst, kernel.OpHole, kernel.OpSeq, kernel.OpLam, kernel.OpMeasure:
+	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
 	}
 	return c.component(e, 0)
 }
@@ -177,7 +182,7 @@ func both(first, second action) action { return func(f *frame) { first(f); secon
 
 // into compiles an expression that leaves its components in the slots from first on, which it must not read.
 func (c *compiler) into(e kernel.Expr, first int) action {
-	if op := e.Op(); e.Len() == 1 && op != kernel.OpLam && (op < kernel.OpRec || op > kernel.OpMeasure) {
+	if op := e.Op(); e.Len() == 1 && op != kernel.OpLam && op != kernel.OpMeasure && !op.IsRecursor() {
 		value := c.value(e)
 		return func(f *frame) { f.slots[first] = value(f) }
 	}
@@ -207,11 +212,12 @@ func (c *compiler) several(e kernel.Expr, first int) action {
 	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
 		c.costly = true
 		return c.recursor(e, first)
+	default: // a name or a measure, since value takes the rest
+		if unfolded := kernel.Unfolded(e); unfolded != e {
+			return c.into(unfolded, first)
+		}
+		return func(*frame) { stuck(e.Symbol()) }
 	}
-	if unfolded := kernel.Unfolded(e); unfolded != e {
-		return c.into(unfolded, first)
-	}
-	return func(*frame) { stuck(e.Symbol()) }
 }
 
 func (c *compiler) sequence(parts []kernel.Expr, first int) action {
@@ -299,7 +305,8 @@ func (c *compiler) test(p kernel.Expr) test {
 		return named(c, p, c.test, func(bind action, body test) test { return func(f *frame) bool { bind(f); return body(f) } })
 	case kernel.OpMatrix:
 		return func(*frame) bool { stuck(p.Part(0).Free()[0]); return false }
+	default:
+		value := c.value(p)
+		return func(f *frame) bool { return value(f).word != 0 }
 	}
-	value := c.value(p)
-	return func(f *frame) bool { return value(f).word != 0 }
 }

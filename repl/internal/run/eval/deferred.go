@@ -5,6 +5,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/tactics/normal"
+	"dialectica/tactics/walk"
 )
 
 // waitsInFrame reports whether a let names a deferred computation that needs no closure.
@@ -15,15 +16,19 @@ func waitsInFrame(let kernel.Expr) bool {
 
 // isOnlyDemanded reports whether e does nothing with x but ask for its value, outside every λ.
 func isOnlyDemanded(x kernel.Symbol, e kernel.Expr) bool {
-	switch {
-	case !e.Mentions(x):
-		return true
-	case e.Op() == kernel.OpVar || e.Op() == kernel.OpLam || e.Op() == kernel.OpConst:
-		return false
-	case e.Op() == kernel.OpApp && e.Part(0) == x.Expr():
-		return e.Arity() == 2 && e.Part(1).Op() == kernel.OpNumber
-	}
-	return !slices.ContainsFunc(e.Parts(), func(part kernel.Expr) bool { return !isOnlyDemanded(x, part) })
+	return !walk.Inspect(e, func(p walk.Part) walk.Move {
+		switch {
+		case !p.Mentions(x):
+			return walk.Skip
+		case p.Op() == kernel.OpVar || p.Op() == kernel.OpLam || p.Op() == kernel.OpConst:
+			return walk.Stop
+		case p.Op() != kernel.OpApp || p.Part(0) != x.Expr():
+			return walk.Enter
+		case p.Arity() == 2 && p.Part(1).Op() == kernel.OpNumber:
+			return walk.Skip
+		}
+		return walk.Stop
+	})
 }
 
 // postponed compiles a let whose value is computed when its body first asks for it. Reset forgets that value.

@@ -37,7 +37,7 @@ func read(t testing.TB, text string) kernel.Expr {
 // Half of the terms skip the simplifier, so that the compiler meets every form.
 func TestAgreesWithTheKernel(t *testing.T) {
 	m := machine(t)
-	for seed := range uint64(6000) {
+	for seed := range uint64(termtest.Count(1500)) {
 		g := termtest.New(seed)
 		g.Large = seed%4 < 2
 		xs := g.Variables(g.Types(1))
