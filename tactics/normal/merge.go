@@ -41,6 +41,11 @@ func (t *tests) expect(n *node) {
 	}
 }
 
+// hasOthers reports whether another if has the condition of one that has not arrived.
+func (t *tests) hasOthers(n *node) bool {
+	return t.expected[n.parts[0]] > 1 || len(t.on[n.parts[0]]) > 0
+}
+
 func (t *tests) arrive(n *node) {
 	if t.expected[n.parts[0]]--; t.expected[n.parts[0]] == 0 {
 		t.complete = append(t.complete, t.on[n.parts[0]]...)

@@ -77,8 +77,9 @@ func (r *region) outside(n *node) *region {
 }
 
 // beforeFormula is where a let for n stands. One inside a formula is hard to read, and only work needs it.
-func (r *region) beforeFormula(n *node) *region {
-	for r.inFormula && isPaid(n, r.parent.sure) {
+// In a program to read, so does only work that the source did there.
+func (r *region) beforeFormula(n *node, byNeed bool) *region {
+	for r.inFormula && (isPaid(n, r.parent.sure) || !byNeed && isPaid(n, r.before)) {
 		r = r.parent
 	}
 	return r

@@ -128,10 +128,12 @@ func (s *scheduler) placements(n *node, uses []use) (placements []placement) {
 		return placements
 	}
 	named := len(uses) > 1 && (len(uses) != len(n.types) || !takesWhole(uses, len(uses)))
+	// The ifs on one condition can be one if, and share their work, only where they stand together.
+	named = named || n.op == kernel.OpIf && s.tests.hasOthers(n)
 	for i := range uses {
 		uses[i].region = uses[i].region.outside(n)
 		if named || uses[i].region != uses[i].operand.region {
-			uses[i].region = uses[i].region.beforeFormula(n)
+			uses[i].region = uses[i].region.beforeFormula(n, s.ByNeed)
 		}
 	}
 	if n.free == nil || s.copies[n.free.newest()] < 2 {

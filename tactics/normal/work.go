@@ -15,7 +15,10 @@ func (n *node) isWork() bool {
 	case kernel.OpConst:
 		return n.expr.Symbol().Kind() == kernel.KindDefinition && n.types[0].Sort() != kernel.SortArrow
 	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
-	case kernel.OpVar, kernel.OpHole, kernel.OpNumber, kernel.OpZero, kernel.OpSeq, kernel.OpProj, kernel.OpLam, kernel.OpLet, kernel.OpIf, kernel.OpAdd, kernel.OpSub, kernel.OpDiv, kernel.OpMod, kernel.OpMeasure, kernel.OpTrue, kernel.OpFalse, kernel.OpEq, kernel.OpLt, kernel.OpLe, kernel.OpAnd, kernel.OpOr, kernel.OpEither, kernel.OpImp, kernel.OpForall, kernel.OpExists, kernel.OpMatrix:
+	case kernel.OpVar, kernel.OpHole, kernel.OpNumber, kernel.OpZero, kernel.OpSeq, kernel.OpProj, kernel.OpLam, kernel.OpLet,
+		kernel.OpIf, kernel.OpAdd, kernel.OpSub, kernel.OpDiv, kernel.OpMod, kernel.OpMeasure:
+	case kernel.OpTrue, kernel.OpFalse, kernel.OpEq, kernel.OpLt, kernel.OpLe,
+		kernel.OpAnd, kernel.OpOr, kernel.OpEither, kernel.OpImp, kernel.OpForall, kernel.OpExists, kernel.OpMatrix:
 	}
 	return n.isLoop()
 }

@@ -124,9 +124,12 @@ func (w *writer) site(s *site) kernel.Expr {
 		return kernel.If(w.operand(s.operands[0]), w.block(s.operands[1]), w.block(s.operands[2]))
 	case kernel.OpAnd, kernel.OpEither, kernel.OpImp:
 		return w.connective(s)
-	case kernel.OpVar, kernel.OpConst, kernel.OpHole, kernel.OpNumber, kernel.OpZero, kernel.OpSeq, kernel.OpProj, kernel.OpApp, kernel.OpLet, kernel.OpMeasure, kernel.OpAdd, kernel.OpSub, kernel.OpMul, kernel.OpDiv, kernel.OpMod, kernel.OpPow, kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
-	case kernel.OpTrue, kernel.OpFalse, kernel.OpEq, kernel.OpLt, kernel.OpLe, kernel.OpOr, kernel.OpForall, kernel.OpExists, kernel.OpMatrix: // their operands are always computed
+	case kernel.OpVar, kernel.OpConst, kernel.OpHole, kernel.OpNumber, kernel.OpZero, kernel.OpSeq, kernel.OpProj, kernel.OpApp, kernel.OpLet, kernel.OpMeasure:
+	case kernel.OpAdd, kernel.OpSub, kernel.OpMul, kernel.OpDiv, kernel.OpMod, kernel.OpPow:
+	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
+	case kernel.OpTrue, kernel.OpFalse, kernel.OpEq, kernel.OpLt, kernel.OpLe, kernel.OpOr, kernel.OpForall, kernel.OpExists, kernel.OpMatrix:
 	}
+	// The operands of the rest are always computed.
 	p := make([]kernel.Expr, len(s.operands))
 	for i, o := range s.operands {
 		p[i] = w.operand(o)
