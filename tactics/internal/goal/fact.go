@@ -115,7 +115,7 @@ func (s *Step) FactFrom(e syntax.Expr, meaning bool) (f *Fact) {
 			}
 			abort.Check(s.Scope.Unknown(e.Name, e.Span))
 		default:
-			s.FailAt(e.Span, "it needs a hypothesis or a theorem, but %s is %s", e.Name, entry.Describe())
+			s.FailAt(e.Span, "it needs a hypothesis or a theorem, but %s is %s%s", e.Name, entry.Describe(), s.AdviceHidden(e.Name, isTheorem))
 		}
 	case *syntax.Tuple, *syntax.By:
 		s.FailAt(e.Range(), "this does not say what it proves\nstate that: have h : A := …")
@@ -124,6 +124,11 @@ func (s *Step) FactFrom(e syntax.Expr, meaning bool) (f *Fact) {
 	}
 	f.At = e.Range()
 	return f
+}
+
+func isTheorem(e elab.Entry) bool {
+	_, ok := e.(*elab.Theorem)
+	return ok
 }
 
 func (s *Step) isMeaning(e *syntax.Apply) bool {
@@ -151,8 +156,7 @@ func (s *Step) isProof(e syntax.Expr) bool {
 		return s.isMeaning(e) || s.isProof(e.Function)
 	case *syntax.Name:
 		entry, _ := s.Scope.Lookup(e.Name)
-		_, isTheorem := entry.(*elab.Theorem)
-		return isTheorem || s.Hypothesis(e.Name) != nil
+		return isTheorem(entry) || s.Hypothesis(e.Name) != nil
 	}
 	_, isField := e.(*syntax.Field)
 	return isField

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/elab"
 	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/pretty"
 	"dialectica/tactics/syntax"
@@ -71,6 +72,14 @@ func (s *Step) ExpectLeft(op kernel.Op) kernel.Expr {
 		s.Failf("it needs %s on the left, but the precondition is %s%s", ShapeNames[op], s.Pre(), AdviceLeft(head))
 	}
 	return head
+}
+
+// AdviceHidden says how to write an entry of the wanted kind that a name hides, if there is one.
+func (s *Step) AdviceHidden(name string, isWanted func(elab.Entry) bool) string {
+	if hidden := s.Scope.Spelling(name, isWanted); hidden != "" {
+		return "\nthe one that it hides is " + hidden
+	}
+	return ""
 }
 
 // AdviceRight says what to try on a goal with the given head.

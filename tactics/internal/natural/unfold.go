@@ -27,13 +27,18 @@ func unfold(s *goal.Step) {
 			UnfoldAt(s, places, &elab.Symbol{Symbol: forward}, &elab.Symbol{Symbol: backward})
 			continue
 		case *elab.Symbol:
-			if kind := entry.Symbol.Kind(); kind == kernel.KindDefinition || kind == kernel.KindRelation {
+			if isDefinition(entry) {
 				UnfoldAt(s, places, entry)
 				continue
 			}
 		}
-		s.FailAt(name.Range(), "it needs a definition, but %s is %s", name.Name, entry.Describe())
+		s.FailAt(name.Range(), "it needs a definition, but %s is %s%s", name.Name, entry.Describe(), s.AdviceHidden(name.Name, isDefinition))
 	}
+}
+
+func isDefinition(e elab.Entry) bool {
+	d, ok := e.(*elab.Symbol)
+	return ok && (d.Symbol.Kind() == kernel.KindDefinition || d.Symbol.Kind() == kernel.KindRelation)
 }
 
 // UnfoldAt uses the equations of a recursive definition where they fit, and its body only if they fit nowhere.
