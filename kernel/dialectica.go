@@ -18,10 +18,11 @@ func matrix(p, x, y Expr, depth int) Expr {
 	switch p.op {
 	case OpAnd: // |P ∧ Q|(x, u; y, v) = |P|(x; y) ∧ |Q|(u; v)
 		left, right := sides(p, x, y, depth)
+		both := And(left, right)
 		if p.notation == Iff { // the two matrices are not each other's converse
-			return And(left, right)
+			return both
 		}
-		return And(left, right).writtenLike(p)
+		return both.writtenLike(p)
 	case OpOr: // |P ∨ Q|(b, x, u; y, v) = |P|(x; y) ∨[b] |Q|(u; v)
 		b, x := cut(x, 1)
 		left, right := sides(p, x, y, depth)
