@@ -97,7 +97,7 @@ func (f *file) definition(d kernel.Symbol) value {
 		name := freeName(d.Name(), func(name string) bool { return f.global[name] || f.local[name] })
 		f.global[name] = true
 		f.definitions[d] = value{code: name, group: &group{arity: len(sharedArguments(d.Body())), types: d.Body().Types()}}
-		code := comment(name+" is the script's "+d.Name()+".") + f.function(name, d.Body())
+		code := comment(name+" computes a definition that is called "+d.Name()+".") + f.function(name, d.Body())
 		f.later = append(f.later, code)
 	}
 	return f.definitions[d]
