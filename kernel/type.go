@@ -1,6 +1,9 @@
 package kernel
 
-import "slices"
+import (
+	"slices"
+	"sync/atomic"
+)
 
 // A Sort is the outermost form of a type.
 type Sort uint8
@@ -26,22 +29,23 @@ type typ struct {
 	from, to            Type
 	witnesses, counters []Type
 	depth               int
-	free                set    // the schematic symbols in it
-	alone               []Type // the sequence of just this type
+	free                set                 // the schematic symbols in it
+	alone               []Type              // the sequence of just this type
+	latest              atomic.Pointer[typ] // the arrow to this type that was last asked for
 }
 
 var (
 	nat       = baseType(SortNat, Symbol{}, nil)
-	decidable = newType(typ{sort: SortFormula})
+	decidable = newType(&typ{sort: SortFormula})
 )
 
-func newType(t typ) Type {
-	t.alone = []Type{{&t}}
+func newType(t *typ) Type {
+	t.alone = []Type{{t}}
 	return t.alone[0]
 }
 
 func baseType(sort Sort, s Symbol, free set) Type {
-	return newType(typ{id: lastID.Add(1), sort: sort, symbol: s, free: free})
+	return newType(&typ{id: lastID.Add(1), sort: sort, symbol: s, free: free})
 }
 
 func formulaType(witnesses, counters []Type) Type {
@@ -49,7 +53,7 @@ func formulaType(witnesses, counters []Type) Type {
 		return decidable
 	}
 	limit(len(witnesses)+len(counters), maxSequence, "the number of a formula's witnesses and counters")
-	return newType(typ{sort: SortFormula, witnesses: witnesses, counters: counters})
+	return newType(&typ{sort: SortFormula, witnesses: witnesses, counters: counters})
 }
 
 // Nat is the type of natural numbers.
@@ -67,7 +71,7 @@ func Arrow(from, to Type) Type {
 func newArrow(from, to Type) Type {
 	depth := max(from.depth, to.depth) + 1
 	limit(depth, maxSequence, "the depth of a type")
-	return newType(typ{sort: SortArrow, from: from, to: to, depth: depth, free: from.free.union(to.free)})
+	return newType(&typ{sort: SortArrow, from: from, to: to, depth: depth, free: from.free.union(to.free)})
 }
 
 // Arrows is the paper's X → Y for sequences: one curried function type for each member of Y.

@@ -21,7 +21,17 @@ type arrowEntry struct {
 
 func (e arrowEntry) remove() { arrows.CompareAndDelete(e.key, e.pointer) }
 
+// sharedArrow looks first at the one arrow that its result type remembers, since the table is much slower.
 func sharedArrow(from, to Type) Type {
+	if latest := to.latest.Load(); latest != nil && latest.from == from {
+		return Type{latest}
+	}
+	t := tabledArrow(from, to)
+	to.latest.Store(t.typ)
+	return t
+}
+
+func tabledArrow(from, to Type) Type {
 	key := arrowKey{from.id, to.id}
 	for {
 		if stored, found := arrows.Load(key); found {

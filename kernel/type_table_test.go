@@ -10,7 +10,7 @@ import (
 func TestATypeThatNothingRefersToIsFreed(t *testing.T) {
 	kept := Arrow(Arrow(nat, nat), TypeVariable("Kept").Type())
 	x := TypeVariable("X").Type()
-	key, dropped := arrowKey{x.id, nat.id}, weak.Make(Arrow(x, nat).typ)
+	key, dropped := arrowKey{x.id, x.id}, weak.Make(Arrow(x, x).typ)
 	for {
 		runtime.GC()
 		if dropped.Value() != nil {
@@ -31,7 +31,7 @@ func TestTypesStaySharedWhileOthersAreFreed(t *testing.T) {
 	for range 4 {
 		group.Go(func() {
 			for i := range 20_000 {
-				if first, second := Arrow(Arrow(x, x), nat), Arrow(Arrow(x, x), nat); first != second {
+				if first, second := tabledArrow(tabledArrow(x, x), nat), tabledArrow(tabledArrow(x, x), nat); first != second {
 					t.Error("one type is made twice")
 					return
 				}

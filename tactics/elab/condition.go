@@ -11,8 +11,8 @@ const maxInlining = 4
 // Decidable reads each ∨ of a formula or predicate as the decidable disjunction, unfolding the definitions
 // that hide one. It reports false if there are witnesses or counters all the same.
 func Decidable(p kernel.Expr) (kernel.Expr, bool) {
-	decided, err := run(Scope{}, syntax.Span{}, func(el *elaborator) kernel.Expr { return el.decidable(p, el.whole, "") })
-	return decided, err == nil
+	decided, err := run(Scope{}, syntax.Span{}, func(el *elaborator) kernel.Expr { return (&decider{elaborator: el}).decide(p, 0) })
+	return decided, err == nil && decided.Op() != 0
 }
 
 func (el *elaborator) condition(e syntax.Expr) draft {
@@ -24,51 +24,78 @@ func (el *elaborator) asCondition(e syntax.Expr, d draft, role string) draft {
 }
 
 func (el *elaborator) decidable(p kernel.Expr, at syntax.Span, role string) kernel.Expr {
-	return decider{el, at, role}.decide(p, 0)
+	d := &decider{elaborator: el}
+	decided := d.decide(p, 0)
+	if decided.Op() != 0 {
+		return decided
+	}
+	if !d.obstacle.Op().IsQuantifier() {
+		fail(at, "%s must be decidable, but %s may be any formula\ndeclare it with decidable for its class", role, d.obstacle.Symbol().Name())
+	}
+	quantifier := map[kernel.Op]string{kernel.OpForall: "∀", kernel.OpExists: "∃"}[d.obstacle.Op()] + d.obstacle.Binders()[0].Name()
+	if d.obstacle.Notation() == kernel.Bounded {
+		fail(at, "%s must be decidable, but this has the quantifier %s\na bound does not make it so: compute the answer with rec", role, quantifier)
+	}
+	fail(at, "%s must be decidable, but this has the quantifier %s", role, quantifier)
+	return decided
 }
 
+// A decider gives the zero Expr where it fails. It does not panic, since a search asks it about every formula.
 type decider struct {
 	*elaborator
-	at   syntax.Span
-	role string
+	obstacle kernel.Expr // a quantifier or a schematic formula
 }
 
-func (d decider) decide(p kernel.Expr, unfolded int) kernel.Expr {
+func (d *decider) decide(p kernel.Expr, unfolded int) kernel.Expr {
 	if saturated(p).IsDecidable() {
 		return p
 	}
-	if _, done := d.decided[p]; !done {
-		d.enter()
-		decided := d.rewrite(p, unfolded)
-		d.leave()
+	if decided, done := d.decided[p]; done {
+		return decided
+	}
+	d.enter()
+	decided := d.rewrite(p, unfolded)
+	d.leave()
+	if decided.Op() != 0 {
 		put(&d.decided, p, decided)
 	}
-	return d.decided[p]
+	return decided
 }
 
-func (d decider) rewrite(p kernel.Expr, unfolded int) kernel.Expr {
+// decideEach replaces formulas in their places, up to the first that fails.
+func (d *decider) decideEach(formulas []kernel.Expr, unfolded int) bool {
+	for i, p := range formulas {
+		formulas[i] = d.decide(p, unfolded)
+		if formulas[i].Op() == 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func (d *decider) rewrite(p kernel.Expr, unfolded int) kernel.Expr {
 	parts := p.Parts()
+	var formulas []kernel.Expr
 	switch p.Op() {
-	case kernel.OpOr:
-		return kernel.Binary(kernel.OpEither, d.decide(parts[0], unfolded), d.decide(parts[1], unfolded)).Written(kernel.Literal)
-	case kernel.OpAnd, kernel.OpImp:
-		parts[0], parts[1] = d.decide(parts[0], unfolded), d.decide(parts[1], unfolded)
+	case kernel.OpOr, kernel.OpAnd, kernel.OpImp:
+		formulas = parts
 	case kernel.OpLam, kernel.OpLet:
-		parts[len(parts)-1] = d.decide(parts[len(parts)-1], unfolded)
+		formulas = parts[len(parts)-1:]
+	case kernel.OpApp:
+		formulas = parts[:1]
 	case kernel.OpConst:
 		return d.decide(kernel.Unfolded(p), unfolded+1)
-	case kernel.OpApp:
-		if parts[0] = d.decide(parts[0], unfolded); unfolded < maxInlining {
-			return kernel.Reduced(parts[0], parts[1:]...)
-		}
-	case kernel.OpForall, kernel.OpExists:
-		quantifier := map[kernel.Op]string{kernel.OpForall: "∀", kernel.OpExists: "∃"}[p.Op()] + p.Binders()[0].Name()
-		if p.Notation() == kernel.Bounded {
-			fail(d.at, "%s must be decidable, but this has the quantifier %s\na bound does not make it so: compute the answer with rec", d.role, quantifier)
-		}
-		fail(d.at, "%s must be decidable, but this has the quantifier %s", d.role, quantifier)
 	default:
-		fail(d.at, "%s must be decidable, but %s may be any formula\ndeclare it with decidable for its class", d.role, p.Symbol().Name())
+		d.obstacle = p
+		return kernel.Expr{}
+	}
+	switch {
+	case !d.decideEach(formulas, unfolded):
+		return kernel.Expr{}
+	case p.Op() == kernel.OpOr:
+		return kernel.Binary(kernel.OpEither, parts[0], parts[1]).Written(kernel.Literal)
+	case p.Op() == kernel.OpApp && unfolded < maxInlining:
+		return kernel.Reduced(parts[0], parts[1:]...)
 	}
 	return p.Rebuilt(p.Binders(), parts)
 }
