@@ -16,6 +16,12 @@ func init() {
 	)
 }
 
+// IsUndoOrRedo reports whether a sentence calls one of those commands.
+func IsUndoOrRedo(sentence syntax.Sentence) bool {
+	command := CommandName(sentence)
+	return command == "undo" || command == "redo"
+}
+
 // A history is the states that undo and redo lead to, nearest last.
 type history struct{ past, future []State }
 

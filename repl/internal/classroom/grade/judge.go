@@ -180,7 +180,7 @@ func (j *judge) lemmasBefore(end int) {
 		if relation, ok := head.Command.(*syntax.WellFounded); ok {
 			names = []string{relation.Relation.Name}
 		}
-		if slices.ContainsFunc(names, func(name string) bool { return j.declared[name] }) || b.IsProof() && len(names) == 0 || head.Word == "undo" || head.Word == "redo" {
+		if slices.ContainsFunc(names, func(name string) bool { return j.declared[name] }) || b.IsProof() && len(names) == 0 || interp.IsUndoOrRedo(head) {
 			continue
 		}
 		fault := ""
@@ -206,7 +206,8 @@ func (j *judge) wouldHide(name string) bool {
 
 func (j *judge) importedLater() bool {
 	return slices.ContainsFunc(j.sheet.Blocks, func(b sheet.Block) bool {
-		return (b.Head().Word == "import" || b.Head().Word == "load") && b.Head().Pos.Line > j.reached
+		command := interp.CommandName(b.Head())
+		return (command == "import" || command == "load") && b.Head().Pos.Line > j.reached
 	})
 }
 

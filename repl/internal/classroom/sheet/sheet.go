@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"dialectica/repl/internal/interp"
 	"dialectica/tactics/syntax"
 )
 
@@ -27,12 +28,13 @@ func Blocks(text string) (blocks []Block, rest string) {
 	sentences, rest := scan(text)
 	open := false
 	for _, s := range sentences {
-		if !open || syntax.StartsDeclaration(s.Word) || s.Word == "import" {
+		command := interp.CommandName(s)
+		if !open || syntax.StartsDeclaration(s.Word) || command == "import" {
 			blocks, open = append(blocks, Block{}), opensProof(s)
 		}
 		last := &blocks[len(blocks)-1]
 		last.Sentences = append(last.Sentences, s)
-		open = open && s.Word != "qed" && s.Word != "abort"
+		open = open && command != "qed" && command != "abort"
 	}
 	return blocks, rest
 }
@@ -42,8 +44,7 @@ func BeforeQuit(text string) string {
 	blocks, _ := Blocks(text)
 	length := 0
 	for i, b := range blocks {
-		quits := b.Head().Word == "quit" || b.Head().Word == "exit"
-		if quits && !slices.ContainsFunc(blocks[i:], Block.HasSorry) {
+		if interp.CommandName(b.Head()) == "quit" && !slices.ContainsFunc(blocks[i:], Block.HasSorry) {
 			return text[:length]
 		}
 		length += len(b.Head().Leading) + len(b.Text())
@@ -166,5 +167,5 @@ func (b Block) HasSorry() bool {
 
 // isAbandoned reports whether the block is a proof that does not reach its qed.
 func (b Block) isAbandoned() bool {
-	return b.IsProof() && b.Sentences[len(b.Sentences)-1].Word != "qed"
+	return b.IsProof() && interp.CommandName(b.Sentences[len(b.Sentences)-1]) != "qed"
 }

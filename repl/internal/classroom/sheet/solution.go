@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"dialectica/repl/internal/interp"
 	"dialectica/tactics"
 	"dialectica/tactics/syntax"
 )
@@ -30,8 +31,8 @@ func (s *Sheet) poseSolution(all []marks) error {
 	for i := range s.Blocks {
 		b := &s.Blocks[i]
 		head := b.Head()
-		if afterProof && (head.Word == "undo" || head.Word == "redo") {
-			return head.Errorf("%s after a proof would mean something else in the sheet: remove it, with what it takes back", head.Word)
+		if afterProof && interp.IsUndoOrRedo(head) {
+			return head.Errorf("%s after a proof would mean something else in the sheet: remove it, with what it takes back", interp.CommandName(head))
 		}
 		afterProof = afterProof || b.IsProof()
 		s.hideCommentedProofs(b.comments.above)

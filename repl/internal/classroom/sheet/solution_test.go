@@ -121,6 +121,7 @@ func TestProseAndWantedHintsStay(t *testing.T) {
 func TestSolutionsThatGiveNoSheet(t *testing.T) {
 	for text, line := range map[string]int{
 		a + "undo 2\n  exact SECRET\nqed\n":                           4,
+		tried + "(undo)\nqed\n":                                       4,
 		tried + "undo\nqed\n":                                         4,
 		"-- exercise\nwellfounded R by λx. x\n  lia\nqed\n":           2,
 		order + "theorem a (n) : n = n\n  induction n using R\nqed\n": 2,
@@ -146,5 +147,16 @@ func TestALessonTakesHeadingsAndSorriesForMarks(t *testing.T) {
 		if exercises(lesson) != want || hides {
 			t.Errorf("the exercises are %q, not %q, or something is hidden, in\n%s", exercises(lesson), want, text)
 		}
+	}
+}
+
+// The interpreter takes a command in parentheses for that command, so a sheet must too.
+func TestCommandsInParentheses(t *testing.T) {
+	s := read(t, "theorem a : ⊤\n  top\n(qed)\ndef c := 1\n", Solution)
+	if got := s.Blank(false); got != "theorem a : ⊤\n  sorry\nqed\ndef c := 1\n" {
+		t.Errorf("the sheet is\n%s", got)
+	}
+	if got := BeforeQuit("def c := 1\n(exit)\ndef d := 2\n"); got != "def c := 1\n" {
+		t.Errorf("before the quit is %q", got)
 	}
 }

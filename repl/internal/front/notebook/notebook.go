@@ -92,7 +92,7 @@ func (n *Notebook) Check(text string) []Problem {
 func hasUndo(text string) bool {
 	scanner := syntax.NewScanner(text)
 	for s, ok := scanner.Next(); ok; s, ok = scanner.Next() {
-		if command := interp.CommandName(s); command == "undo" || command == "redo" {
+		if interp.IsUndoOrRedo(s) {
 			return true
 		}
 	}
