@@ -43,7 +43,7 @@ func search(c *Call) {
 	for i, s := range shelves {
 		scope, o := c.Scope(), c.Printer(0)
 		if i >= own {
-			scope, o.Scope = s.state.scope, c.state.importing(s.module).scope
+			scope = s.state.scope
 		}
 		matches, err := c.query(written, scope, s.name)
 		if understood = understood || err == nil; err != nil {
@@ -60,6 +60,7 @@ func search(c *Call) {
 				continue
 			} else if heading && i >= own {
 				t.Line(Faint.Of("-- with: import " + s.name))
+				o.Scope = c.state.importing(s.module).scope
 			} else if heading {
 				t.Line(Faint.Of("-- from " + s.name))
 			}

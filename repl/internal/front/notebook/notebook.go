@@ -59,14 +59,17 @@ const (
 
 // Check replays a script from the last declaration before its first change.
 func (n *Notebook) Check(text string) []Problem {
-	kept, travels := 0, hasUndo(text)
+	kept := 0
 	for i, s := range n.steps {
 		end := s.Sentence.Pos.Offset + len(s.Sentence.Word)
-		if end > len(text) || text[:end] != n.text[:end] || travels {
+		if end > len(text) || text[:end] != n.text[:end] {
 			break
 		} else if _, open := s.Before.Proof(); !open && syntax.StartsDeclaration(s.Sentence.Word) && end < len(text) && text[end] == ' ' && s.Sentence.Pos.Column == 1 {
 			kept = i
 		}
+	}
+	if kept > 0 && hasUndo(text[n.steps[kept].Sentence.Pos.Offset:]) {
+		kept = 0
 	}
 	in := interp.New(interp.Config{
 		Memory: memory, Reply: func(r interp.Reply) { n.late = append(n.late, r) },
@@ -88,7 +91,7 @@ func (n *Notebook) Check(text string) []Problem {
 	return n.problems()
 }
 
-// hasUndo reports whether a script can go back to before the place where a replay would start.
+// hasUndo reports whether the end of a script may go back to before its start.
 func hasUndo(text string) bool {
 	scanner := syntax.NewScanner(text)
 	for s, ok := scanner.Next(); ok; s, ok = scanner.Next() {
