@@ -16,6 +16,7 @@ import (
 // So the folders of one layer know nothing of each other.
 var layers = [][]string{
 	{"kernel", "library"},
+	{"tactics/internal/allowance"},
 	{"tactics/persistent", "tactics/walk", "tactics/termtest", "tactics/internal/escape"},
 	{"tactics/syntax", "tactics/internal/terms"},
 	{"tactics/internal/abort", "tactics/internal/match"},

@@ -1,29 +1,12 @@
 package normal
 
 import (
-	"context"
-	"errors"
 	"slices"
 
 	"dialectica/kernel"
 	"dialectica/kernel/number"
+	"dialectica/tactics/internal/allowance"
 )
-
-var errSpent = errors.New("the steps for closed computations are spent")
-
-// An allowance is a context that ends after the kernel has polled it so many times, and so after the same
-// amount of work on every machine.
-type allowance struct {
-	context.Context
-	polls *int
-}
-
-func (a allowance) Err() error {
-	if *a.polls--; *a.polls < 0 {
-		return errSpent
-	}
-	return a.Context.Err()
-}
 
 // computed is the components of a loop or a call. If they are closed numbers, the kernel tries to compute them.
 func (m *machine) computed(n *node) []*node {
@@ -36,7 +19,7 @@ func (m *machine) computed(n *node) []*node {
 		e, _ := m.write(m.split(n), manner{})
 		e = m.forKernel(e)
 		var numbers []number.Int
-		if kernel.Catch(func() { numbers, _ = kernel.With(allowance{m.ctx, &m.polls}).Numbers(e) }) == nil && numbers != nil {
+		if kernel.Catch(func() { numbers, _ = kernel.With(allowance.Of(m.ctx, &m.polls)).Numbers(e) }) == nil && numbers != nil {
 			m.evaluated[key] = nil
 			for _, k := range numbers {
 				m.evaluated[key] = append(m.evaluated[key], m.numeral(k))

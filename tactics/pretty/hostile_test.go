@@ -8,6 +8,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/tactics/elab"
+	"dialectica/tactics/internal/allowance"
 	"dialectica/tactics/internal/terms"
 	"dialectica/tactics/pretty"
 	"dialectica/tactics/syntax"
@@ -105,19 +106,6 @@ func (w *world) formula() kernel.Expr {
 	return w.Formula(w.variables, 14)
 }
 
-// A rationed context ends after some polls, since the normal form of an open loop can be huge.
-type rationed struct {
-	context.Context
-	polls int
-}
-
-func (r *rationed) Err() error {
-	if r.polls--; r.polls < 0 {
-		return context.DeadlineExceeded
-	}
-	return nil
-}
-
 func TestHostileNamesAndNotationsReadBack(t *testing.T) {
 	undecided := 0
 	for seed := range uint64(3000) {
@@ -148,7 +136,8 @@ func TestHostileNamesAndNotationsReadBack(t *testing.T) {
 			t.Fatalf("seed %d:\n%s\n%v: %v", seed, text, err.(*syntax.Error).Pos, err)
 		}
 		same := slices.Equal(e.Free(), back.Free())
-		if kernel.Catch(func() { same = same && kernel.With(&rationed{context.Background(), 100}).Convertible(e, back) }) != nil {
+		rationed := allowance.Of(context.Background(), new(100)) // the normal form of an open loop can be huge
+		if kernel.Catch(func() { same = same && kernel.With(rationed).Convertible(e, back) }) != nil {
 			undecided++
 		}
 		if !same {

@@ -11,6 +11,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/kernel/number"
+	"dialectica/tactics/internal/allowance"
 )
 
 // A Theme is what the term of a trial is rich in.
@@ -89,31 +90,15 @@ func Trials(theme Theme, count int) []Trial {
 		term := g.Saturated(g.Term(g.Types(1), plainInputs, 24))
 		var values []number.Int
 		err := kernel.Catch(func() {
-			values, _ = kernel.With(&budget{context.Background(), 8}).Numbers(kernel.Let(Inputs(), arguments(numeral(1)), term))
+			values, _ = kernel.With(allowance.Of(context.Background(), new(8))).Numbers(kernel.Let(Inputs(), arguments(numeral(1)), term))
 		})
 		if err == nil {
 			trials = append(trials, Trial{seed, term, strings.Trim(fmt.Sprint(values), "[]")})
-		} else if !errors.Is(err, errSpent) {
+		} else if !errors.Is(err, allowance.ErrSpent) {
 			panic(err)
 		}
 	}
 	return trials
-}
-
-var errSpent = errors.New("the term takes too long for a trial")
-
-// A budget ends after the kernel has polled it so many times, which is the same on every machine.
-type budget struct {
-	context.Context
-	polls int
-}
-
-func (b *budget) Err() error {
-	b.polls--
-	if b.polls < 0 {
-		return errSpent
-	}
-	return nil
 }
 
 // themedTerm is a term in one of the shapes of the generator's theme.

@@ -161,7 +161,11 @@ func (f *Fact) unknowns() (open []kernel.Symbol) {
 
 // needs reports whether an unknown matters to what the fact shows or asks for.
 func (f *Fact) needs(x kernel.Symbol) bool {
-	return f.Resolve(f.Formula).Mentions(x) || slices.ContainsFunc(f.Steps, func(e elimination) bool { return e.premise.Op() != 0 && f.Resolve(e.premise).Mentions(x) })
+	return f.Resolve(f.Formula).Mentions(x) || f.inPremise(x)
+}
+
+func (f *Fact) inPremise(x kernel.Symbol) bool {
+	return slices.ContainsFunc(f.Steps, func(e elimination) bool { return e.premise.Op() != 0 && f.Resolve(e.premise).Mentions(x) })
 }
 
 func (f *Fact) build(premise func(kernel.Expr) *deduce.Proof) *deduce.Proof {
@@ -193,8 +197,7 @@ func (s *Step) GeneralProof(f *Fact) *deduce.Proof {
 	s.settle(f)
 	var xs []kernel.Symbol
 	for _, x := range f.Open(f.Formula) {
-		inPremise := slices.ContainsFunc(f.Steps, func(e elimination) bool { return e.premise.Op() != 0 && f.Resolve(e.premise).Mentions(x) })
-		if x.Kind() == kernel.KindVariable && !inPremise {
+		if x.Kind() == kernel.KindVariable && !f.inPremise(x) {
 			xs = append(xs, deduce.Copies([]kernel.Symbol{x})...)
 			f.Assign(x, xs[len(xs)-1].Expr())
 		}

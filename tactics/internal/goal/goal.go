@@ -40,7 +40,7 @@ func (*Hypothesis) Describe() string { return "a hypothesis" }
 type Awaited struct {
 	Subject *Subproof
 	State   func(kernel.Theorem) (pre, post kernel.Expr)
-	// evident, if not nil, tells when the two sides are the same up to computation, so that the goal disappears.
+	// Evident, if not nil, tells when the two sides are the same up to computation, so that the goal disappears.
 	Evident func(kernel.Checker, kernel.Theorem) bool
 }
 

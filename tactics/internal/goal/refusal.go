@@ -65,7 +65,7 @@ func (s *Step) Expect(op kernel.Op) kernel.Expr {
 	return head
 }
 
-// ExpectLeft is expect for the precondition.
+// ExpectLeft is [Step.Expect] for the precondition.
 func (s *Step) ExpectLeft(op kernel.Op) kernel.Expr {
 	head := kernel.Head(s.Pre())
 	if head.Op() != op {

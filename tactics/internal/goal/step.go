@@ -9,7 +9,7 @@ import (
 	"dialectica/tactics/syntax"
 )
 
-// A Step is one tactic at work on a copy of a goal. It changes that copy, noting with wrap how a proof of the
+// A Step is one tactic at work on a copy of a goal. It changes that copy, noting with Wrap how a proof of the
 // new goal proves the old one, or closes it. A goal that it does not close is what the tactic leaves.
 type Step struct {
 	*run

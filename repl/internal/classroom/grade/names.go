@@ -7,12 +7,14 @@ import (
 	"strings"
 )
 
+const archives = `zip|tar|tgz|gz|bz2|xz|7z|rar`
+
 var (
 	scriptName  = regexp.MustCompile(`(?i)\.dhl(\.txt)?$`)
-	archiveName = regexp.MustCompile(`(?i)\.(zip|tar|tgz|gz|bz2|xz|7z|rar)$`)
+	archiveName = regexp.MustCompile(`(?i)\.(` + archives + `)$`)
 
 	// endings are the known ones only, since j.smith and j.doe are two students.
-	endings = regexp.MustCompile(`(?i)(\.(dhl|txt|md|tex|pdf|docx?|odt|rtf|pages|html?|png|jpe?g|heic|bak|zip|tar|tgz|gz|bz2|xz|7z|rar)|~)+$`)
+	endings = regexp.MustCompile(`(?i)(\.(dhl|txt|md|tex|pdf|docx?|odt|rtf|pages|html?|png|jpe?g|heic|bak|` + archives + `)|~)+$`)
 
 	// Moodle writes "Ann Lee_123_assignsubmission_file", as a folder or before each file's name.
 	moodleName = regexp.MustCompile(`^(.+_\d+)_assignsubmission_`)

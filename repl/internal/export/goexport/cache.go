@@ -2,8 +2,16 @@ package goexport
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+
+	"dialectica/kernel"
 )
+
+// canBeCached reports whether a function's arguments are all numbers, which can be the key of a map.
+func canBeCached(arguments []kernel.Type) bool {
+	return !slices.ContainsFunc(arguments, func(t kernel.Type) bool { return t != kernel.Nat() })
+}
 
 // cached wraps the code of a function of numbers in a helper that remembers its results.
 func (f *file) cached(code string, arguments, results int) string {

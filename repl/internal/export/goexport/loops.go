@@ -36,7 +36,7 @@ func (w *writer) recursive(self []kernel.Symbol, f, arguments kernel.Expr, hints
 	w.emit("var %s func(%s) (%s)", name, goTypes(types), goTypes(f.Part(0).Types()))
 	w.scope(self, functions, func() {
 		code := w.literal(f, len(types))
-		if !slices.ContainsFunc(types, func(t kernel.Type) bool { return t != kernel.Nat() }) {
+		if canBeCached(types) {
 			code = w.cached(code, len(types), f.Len())
 		}
 		w.emit("%s = %s", name, code)

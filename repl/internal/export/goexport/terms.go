@@ -3,7 +3,6 @@ package goexport
 import (
 	"fmt"
 	"go/token"
-	"slices"
 	"strings"
 
 	"dialectica/kernel"
@@ -201,7 +200,7 @@ func (w *writer) closure(e kernel.Expr) []value {
 		arguments = all[:len(e.Binders())]
 	}
 	code := w.literal(e, len(arguments))
-	if (e.Len() > 1 || w.built[e]) && !slices.ContainsFunc(arguments, func(t kernel.Type) bool { return t != kernel.Nat() }) {
+	if (e.Len() > 1 || w.built[e]) && canBeCached(arguments) {
 		code = w.cached(code, len(arguments), e.Len())
 	}
 	if e.Len() == 1 && len(arguments) == len(all) {
