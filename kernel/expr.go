@@ -21,6 +21,11 @@ const (
 	GuardedByTerm          // the same with c = 0 for φ, written A ∨[c] B
 	Bounded                // ∀z, z < y → A or ∃z, z < y ∧ A, also with ≤
 	Successor              // t + 1, written suc t
+	Divides                // a % d = 0, written d ∣ a
+	Chained                // a ≤ b ∧ b ≤ c, written a ≤ b ≤ c, with any of the relations
+	Unique                 // ∃x, A x ∧ ∀y, A y → y = x, written ∃!x, A x
+	Composed               // λx. f (g x), written f ∘ g
+	Iterated               // λx. rec (λ_ y. f y) x n, written f^[n]
 )
 
 // An Expr is a sequence of terms, a formula, or a predicate: a function that yields a formula. As in the paper,

@@ -1,7 +1,7 @@
 package tactics
 
 import (
-	_ "embed"
+	"embed"
 	"slices"
 	"strings"
 
@@ -30,8 +30,19 @@ type Tactic struct {
 	code *goal.Tactic // nil for a combinator
 }
 
-//go:embed manual.txt
-var manual string
+// manual is read in the order of its files' names. A file that starts with no heading goes on with the last section.
+//
+//go:embed manual
+var manual embed.FS
+
+func manualText() string {
+	var text strings.Builder
+	for _, file := range abort.Must(manual.ReadDir("manual")) {
+		text.WriteString("\n")
+		text.Write(abort.Must(manual.ReadFile("manual/" + file.Name())))
+	}
+	return text.String()
+}
 
 // groups have the code. A tactic that is in none of them is a combinator.
 var groups = []goal.Group{rules.Tactics, natural.Tactics, automation.Tactics, hoare.Tactics}
@@ -59,7 +70,7 @@ var (
 )
 
 func init() {
-	for _, section := range strings.Split("\n"+manual, "\n# ")[1:] {
+	for _, section := range strings.Split(manualText(), "\n# ")[1:] {
 		pages := strings.Split(section, "\n## ")
 		for _, page := range pages[1:] {
 			t := readPage(page)

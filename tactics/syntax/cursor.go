@@ -233,6 +233,9 @@ func (c *Cursor) Text() (string, Span) {
 
 // Errorf returns an *Error that marks the next token.
 func (c *Cursor) Errorf(format string, args ...any) error {
+	if c.Peek("!") {
+		return Malformed.Errorf(c.peek().Span, "! has no meaning here: write ¬ or ~ to negate, and fact n for a factorial")
+	}
 	return Malformed.Errorf(c.peek().Span, format, args...)
 }
 

@@ -41,6 +41,8 @@ const (
 	BadProgram    Code = "program"
 	UnknownTactic Code = "unknown-tactic"
 	TacticFailed  Code = "tactic"
+	Refuted       Code = "refuted"
+	GaveUp        Code = "gave-up"
 	GoalsLeft     Code = "goals-left"
 	Forbidden     Code = "forbidden"
 	BeyondLimit   Code = "limit"

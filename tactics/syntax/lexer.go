@@ -128,8 +128,6 @@ func strange(r rune) string {
 		return fmt.Sprintf("%c (U+%04X) is a dash, which a word processor may have put here: write - to subtract, or -- for a comment", r, r)
 	case '#':
 		return "# is not part of the language: a comment starts with --"
-	case '!':
-		return "! is not part of the language: write ¬ or ~ to negate, and fact n for a factorial"
 	case '&':
 		return `& is not part of the language: write ∧ or /\`
 	case '²', '³':

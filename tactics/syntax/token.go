@@ -51,7 +51,7 @@ var digraphs = [][2]string{
 	{"=\u0338", "≠"}, {"\u0338=", "≠"}, {`\forall`, "∀"}, {`\exists`, "∃"},
 }
 
-const plainSymbols = "()[]{}⟨⟩,.:;|+-*/%^=≠<≤>≥∧∨¬→↔←⊢⊤⊥∀∃λ·≺"
+const plainSymbols = "()[]{}⟨⟩,.:;|+-*/%^=≠<≤>≥∧∨¬→↔←⊢⊤⊥∀∃λ·≺!"
 
 // lookalikes are what a PDF or a word processor gives for a symbol.
 var lookalikes = map[rune]string{

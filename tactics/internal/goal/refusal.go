@@ -24,6 +24,10 @@ func (s *Step) Failf(format string, args ...any) { s.FailAt(s.At.Span, format, a
 
 // FailAt is [Step.Failf] about one part of the line.
 func (s *Step) FailAt(at syntax.Span, format string, args ...any) {
+	s.refuse(syntax.TacticFailed, at, format, args...)
+}
+
+func (s *Step) refuse(code syntax.Code, at syntax.Span, format string, args ...any) {
 	var expressions []kernel.Expr
 	for _, arg := range args {
 		if e, ok := arg.(kernel.Expr); ok {
@@ -39,7 +43,7 @@ func (s *Step) FailAt(at syntax.Span, format string, args ...any) {
 			printed[i] = s.Printer().Types(arg...)
 		}
 	}
-	abort.Check(syntax.TacticFailed.Errorf(at, "%s: %s", s.At.Name.Name, fmt.Sprintf(format, printed...)))
+	abort.Check(code.Errorf(at, "%s: %s", s.At.Name.Name, fmt.Sprintf(format, printed...)))
 }
 
 // Printer suits a message about the goal.

@@ -21,6 +21,7 @@ type Step struct {
 	wraps    []func(*deduce.Proof) *deduce.Proof
 	left     []*Goal
 	closed   bool
+	marks    int // the number of ! after the name
 }
 
 func (r *run) begin(call *syntax.Call, tactic *Tactic, g *Goal) *Step {
