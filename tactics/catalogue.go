@@ -13,6 +13,7 @@ import (
 	"dialectica/tactics/internal/goal"
 	"dialectica/tactics/internal/hoare"
 	"dialectica/tactics/internal/natural"
+	"dialectica/tactics/internal/reshape"
 	"dialectica/tactics/internal/rules"
 	"dialectica/tactics/syntax"
 )
@@ -45,7 +46,7 @@ func manualText() string {
 }
 
 // groups have the code. A tactic that is in none of them is a combinator.
-var groups = []goal.Group{rules.Tactics, natural.Tactics, automation.Tactics, hoare.Tactics}
+var groups = []goal.Group{rules.Tactics, natural.Tactics, automation.Tactics, reshape.Tactics, hoare.Tactics}
 
 // takesRealisers reports whether a tactic works on a goal whose realisers are given. Any other does ext first.
 func takesRealisers(name string) bool {

@@ -62,28 +62,6 @@ func listedFacts(s *goal.Step) (facts []*goal.Fact) {
 	return facts
 }
 
-func tauto(s *goal.Step) {
-	p, failure := search(s, arith.Propositional, s.Target, decidableFacts(s.Facts()))
-	_, decidable := readAsDecidable(s.Target)
-	if failure != nil || !decidable {
-		if found := (&prover{Step: s, mode: arith.Propositional}).run(0); found != nil {
-			p, failure = found, nil
-		}
-	}
-	switch {
-	case failure == nil:
-		s.Close(p)
-	case failure.target.Op() != 0:
-		s.Failf("%s", whyNotIntuitionistic(s))
-	case failure.GaveUp != "":
-		s.Failf("gave up, because %s", failure.GaveUp)
-	case ByArithmetic(s, s.Target) != nil:
-		s.Failf("%s\nit knows no arithmetic, but lia proves this goal", failure.falsifyingAssignment())
-	default:
-		s.Failf("%s%s", failure.falsifyingAssignment(), unusedQuantifiers(s))
-	}
-}
-
 func refl(s *goal.Step) { s.Close(s.Reflexive(s.Target)) }
 
 func contradiction(s *goal.Step) {
