@@ -61,10 +61,18 @@ func TestLookalikesReadAsTheCleanText(t *testing.T) {
 	}
 	for dirty, clean := range map[string]string{
 		"𝜆𝑥. 𝑥 − 1": "λx. x - 1", "a\u00a0⩽\u200bb ⟹ c": "a ≤ b → c", "Go\u0308del’ de\uFB01ne": "Gödel' define", "x =\u0338 y": "x ≠ y", "fo\u00ADo（1）": "foo (1)",
+		"split<;>lia": "split; lia",
 	} {
 		if got, want := texts(dirty), texts(clean); !slices.Equal(got, want) {
 			t.Errorf("%q reads as %q", dirty, got)
 		}
+	}
+}
+
+func TestAHoleNeedsNoName(t *testing.T) {
+	e, err := ParseExpr("?_")
+	if hole, ok := e.(*Hole); err != nil || !ok || hole.Name != "_" {
+		t.Errorf("?_ reads as %#v (%v)", e, err)
 	}
 }
 
