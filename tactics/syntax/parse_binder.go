@@ -163,39 +163,3 @@ func (c *Cursor) loopHead() (guard Expr, order Order) {
 	c.expect("do")
 	return guard, order
 }
-
-func (c *Cursor) pattern() Pattern {
-	t := c.peek()
-	if !c.Accept("⟨") && !c.Accept("(") && !c.Accept("[") {
-		return Pattern{Span: t.Span, Name: c.ident().Name}
-	}
-	parts := bracketed(c, closers[t.text], func(c *Cursor) []Pattern {
-		parts := commas(c, (*Cursor).pattern)
-		for t.is("[") && !c.Peek("]") {
-			parts = append(parts, c.pattern())
-		}
-		return parts
-	})
-	if len(parts) == 1 {
-		return parts[0]
-	}
-	return Pattern{Span: c.since(t.Pos), Parts: parts}
-}
-
-// proofTerm reads an item of a proof's ⟨…⟩, or what stands in its parentheses.
-func (c *Cursor) proofTerm(otherwise func(*Cursor) Expr) Expr {
-	start := c.Pos()
-	if !c.inProof || !c.Accept("by") {
-		return otherwise(c)
-	}
-	tactic := c.tactics()
-	return &By{c.since(start), tactic}
-}
-
-func (c *Cursor) tuple(start Pos) Expr {
-	items := bracketed(c, "⟩", func(c *Cursor) []Expr {
-		c.StopAt(",")
-		return commas(c, func(c *Cursor) Expr { return c.proofTerm((*Cursor).expr) })
-	})
-	return &Tuple{c.since(start), items}
-}

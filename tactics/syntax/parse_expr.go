@@ -156,20 +156,6 @@ func (c *Cursor) atArgument() bool {
 	}
 }
 
-var fields = setOf("1 2 left right mp mpr symm")
-
-func (c *Cursor) atom() Expr {
-	start, depth := c.Pos(), c.depth
-	e := c.primary()
-	for c.inProof && c.Peek(".") && !c.peek().spaced && !c.ahead(1).spaced && fields[c.ahead(1).text] {
-		c.at += 2
-		c.enter()
-		e = &Field{c.since(start), e, c.tokens[c.at-1].text}
-	}
-	c.depth = depth
-	return e
-}
-
 func (c *Cursor) primary() Expr {
 	if c.Done() {
 		panic(c.expected("a term or a formula"))
