@@ -16,6 +16,8 @@ func (el *elaborator) binary(e *syntax.Binary) draft {
 	var left, right draft
 	types := formulaTypes
 	switch e.Op {
+	case syntax.Compose:
+		return el.composition(e)
 	case syntax.Equal, syntax.NotEqual:
 		left = el.infer(e.Left, nil)
 		if left.isLogical() {
@@ -54,6 +56,8 @@ func combine(op syntax.Op, left, right kernel.Expr) kernel.Expr {
 		return kernel.Binary(kernel.OpLt, right, left).Written(kernel.Flipped)
 	case syntax.GreaterEqual:
 		return kernel.Binary(kernel.OpLe, right, left).Written(kernel.Flipped)
+	case syntax.Divides:
+		return isZero(kernel.Binary(kernel.OpMod, right, left)).Written(kernel.Divides)
 	case syntax.And:
 		return kernel.And(left, right)
 	case syntax.Or:
@@ -116,10 +120,17 @@ func (el *elaborator) quantifier(e *syntax.Quantifier) draft {
 	return draft{formulaTypes, func() kernel.Expr {
 		symbols, p := el.symbols(xs...), body.build()
 		for i := len(xs) - 1; i >= 0; i-- {
+			written := kernel.Usual
 			if b := e.Binders[i]; b.Bound != nil {
-				p = quantify(symbols[i:i+1], join(combine(b.Relation, symbols[i].Expr(), bounds[i].build()), p)).Written(kernel.Bounded)
-			} else {
-				p = quantify(symbols[i:i+1], p)
+				p, written = join(combine(b.Relation, symbols[i].Expr(), bounds[i].build()), p), kernel.Bounded
+			}
+			switch {
+			case !e.Unique:
+				p = quantify(symbols[i:i+1], p).Written(written)
+			case written == kernel.Bounded:
+				p = unique(symbols, p.Written(written))
+			default:
+				p = unique(symbols, p)
 			}
 		}
 		return p

@@ -16,7 +16,7 @@ func (el *elaborator) infer(e syntax.Expr, hint *guess) draft {
 	el.enter()
 	defer el.leave()
 	switch e := e.(type) {
-	case *syntax.Name, *syntax.Realiser, *syntax.Operator:
+	case *syntax.Name, *syntax.Realiser, *syntax.Operator, *syntax.Iterate:
 		return el.call(e, nil, hint)
 	case *inferred:
 		return e.draft
@@ -49,6 +49,8 @@ func (el *elaborator) infer(e syntax.Expr, hint *guess) draft {
 		return el.quantifier(e)
 	case *syntax.Binary:
 		return el.binary(e)
+	case *syntax.Chain:
+		return el.chain(e)
 	case *syntax.Not:
 		operand := el.formula(e.Operand)
 		return draft{formulaTypes, func() kernel.Expr { return kernel.Not(operand.build()) }}

@@ -91,6 +91,8 @@ func (el *elaborator) call(function syntax.Expr, args []syntax.Expr, hint *guess
 		f, args = el.realiser(e, args)
 	case *syntax.Operator:
 		f, args = el.operator(e, args)
+	case *syntax.Iterate:
+		f, args = el.iterate(e, args)
 	default:
 		f = el.infer(e, nil)
 	}

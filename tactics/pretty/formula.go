@@ -73,19 +73,18 @@ func (p *printer) formula(e kernel.Expr, last bool) *doc {
 	case kernel.OpMatrix:
 		return concat(text("|"), p.open(e.Part(0)), text("|"), parenthesised(group(p.sequence(e.Part(1)), text(";"), line, p.sequence(e.Part(2)))))
 	default:
-		return p.quantifier(e)
+		return p.quantified(map[kernel.Op]string{kernel.OpForall: "∀", kernel.OpExists: "∃"}[e.Op()], e)
 	}
 }
 
-func (p *printer) quantifier(e kernel.Expr) *doc {
-	symbol := p.text(map[kernel.Op]string{kernel.OpForall: "∀", kernel.OpExists: "∃"}[e.Op()])
+func (p *printer) quantified(symbol string, e kernel.Expr) *doc {
 	xs, suffix := e.Binders(), concat()
 	relation, limit, body := p.bound(e)
 	if relation != 0 {
 		suffix = concat(p.text(" "+relation.String()+" "), p.at(limit, syntax.LevelSum, false))
 	}
-	for relation == 0 && body.Op() == e.Op() && !slices.Contains(xs, body.Binders()[0]) {
-		if next, _, _ := p.bound(body); next != 0 {
+	for symbol != "∃!" && relation == 0 && body.Op() == e.Op() && !slices.Contains(xs, body.Binders()[0]) {
+		if next, _, _ := p.bound(body); next != 0 || p.isShorthand(body) {
 			break
 		}
 		xs, body = append(xs, body.Binders()[0]), body.Part(0)
@@ -97,5 +96,5 @@ func (p *printer) quantifier(e kernel.Expr) *doc {
 		suffix = text(" : " + p.types(t))
 	}
 	binders := p.binders(xs, func(x kernel.Symbol) bool { return uniform || x.Type() == kernel.Nat() })
-	return group(symbol, binders, suffix, text(","), nested(line, p.open(body)))
+	return group(p.text(symbol), binders, suffix, text(","), nested(line, p.open(body)))
 }

@@ -74,7 +74,7 @@ func (w *world) spoiled(e kernel.Expr) kernel.Expr {
 			e = e.Rebuilt(xs, parts)
 		}
 		if e.Arity() > 0 && w.Intn(2) == 0 {
-			return e.Written(kernel.Notation(w.Intn(int(kernel.Successor) + 1)))
+			return e.Written(kernel.Notation(w.Intn(int(kernel.Iterated) + 1)))
 		}
 		return e
 	})
@@ -85,7 +85,7 @@ func (w *world) formula() kernel.Expr {
 	side := func() kernel.Expr { return w.Formula(w.variables, 6) }
 	condition := func() kernel.Expr { return w.Condition(w.variables, 3) }
 	p, z := side(), w.Variables([]kernel.Type{kernel.Nat()})
-	switch w.Intn(6) {
+	switch w.Intn(12) {
 	case 0:
 		return kernel.And(kernel.Imp(p, side()), kernel.Imp(side(), p)).Written(kernel.Iff)
 	case 1:
@@ -102,12 +102,74 @@ func (w *world) formula() kernel.Expr {
 		}
 	case 4:
 		return kernel.Binary(kernel.OpLt, kernel.Suc(w.Number(w.variables, 4)).Written(kernel.Successor), w.Number(w.variables, 4))
+	case 5:
+		return w.chain(1 + w.Intn(3))
+	case 6:
+		remainder := kernel.Binary(kernel.OpMod, w.Number(w.variables, 3), w.Number(w.variables, 3))
+		divides := kernel.Binary(kernel.OpEq, remainder, w.mostly(kernel.Zero(kernel.Nat()), w.variables)).Written(kernel.Divides)
+		chosen := kernel.If(divides, remainder, w.Number(w.variables, 2))
+		return kernel.Imp(kernel.Binary(kernel.OpLt, chosen, remainder), kernel.And(divides, p))
+	case 7:
+		return kernel.Exists(z, w.unique())
+	case 8, 9:
+		return kernel.Pointwise(w.shorthandFunction(), w.shorthandFunction())
 	}
 	return w.Formula(w.variables, 14)
 }
 
+// mostly is the term that a notation needs, or now and then another of its type.
+func (w *world) mostly(fitting kernel.Expr, scope []kernel.Symbol) kernel.Expr {
+	if w.Intn(5) == 0 {
+		return w.Term(fitting.Types(), scope, 2)
+	}
+	return fitting
+}
+
+func (w *world) chain(links int) kernel.Expr {
+	reached := w.Number(w.variables, 2)
+	link := func() kernel.Expr {
+		op, right := []kernel.Op{kernel.OpEq, kernel.OpLt, kernel.OpLe}[w.Intn(3)], w.mostly(reached, w.variables)
+		reached = w.Number(w.variables, 2)
+		if w.Intn(4) == 0 {
+			return kernel.Binary(op, right, reached).Written(kernel.Flipped)
+		}
+		return kernel.Binary(op, reached, right)
+	}
+	p := link()
+	for range links {
+		p = kernel.And(link(), p).Written(kernel.Chained)
+	}
+	return p
+}
+
+func (w *world) unique() kernel.Expr {
+	types := []kernel.Type{w.Type(w.Intn(2))}
+	x, y := w.Variables(types), w.Variables(types)
+	scope := slices.Concat(w.variables, x, y)
+	holds := w.Formula(slices.Concat(w.variables, x), 5)
+	other := kernel.Substitute(holds, x, w.mostly(kernel.Vars(y), scope))
+	only := kernel.Forall(y, kernel.Imp(other, kernel.Pointwise(kernel.Vars(y), w.mostly(kernel.Vars(x), scope))))
+	return kernel.Exists(x, kernel.And(holds, only)).Written(kernel.Unique)
+}
+
+// shorthandFunction is f ∘ g or f^[n], or almost.
+func (w *world) shorthandFunction() kernel.Expr {
+	nat := []kernel.Type{kernel.Nat()}
+	x, step := w.Variables(nat), w.Variables(slices.Repeat(nat, 2))
+	function := func(bound []kernel.Symbol) kernel.Expr {
+		return w.mostly(w.Term(kernel.Arrows(nat, nat), w.variables, 3), slices.Concat(w.variables, bound))
+	}
+	start := w.mostly(kernel.Vars(x), w.variables)
+	if w.Intn(2) == 0 {
+		return kernel.Lam(x, kernel.App(function(x), kernel.App(function(x), start))).Written(kernel.Composed)
+	}
+	next := kernel.Lam(step, kernel.App(function(slices.Concat(x, step)), w.mostly(step[1].Expr(), step)))
+	times := w.mostly(w.Number(w.variables, 2), x)
+	return kernel.Lam(x, kernel.Rec(next, start, times).Written(kernel.Iterated)).Written(kernel.Iterated)
+}
+
 func TestHostileNamesAndNotationsReadBack(t *testing.T) {
-	undecided := 0
+	undecided, shown := 0, map[string]int{"∃!": 0, "exists!": 0, " ∘ ": 0, " << ": 0, "^[": 0, " ∣ ": 0, " | ": 0}
 	for seed := range uint64(3000) {
 		w := newWorld(seed)
 		e, opening := w.formula(), "example : "
@@ -119,6 +181,9 @@ func TestHostileNamesAndNotationsReadBack(t *testing.T) {
 		text := opening + o.Expr(e)
 		if o.ASCII && strings.ContainsFunc(text, func(r rune) bool { return r > 127 }) {
 			t.Fatalf("seed %d: not ASCII: %s", seed, text)
+		}
+		for notation := range shown {
+			shown[notation] += strings.Count(text, notation)
 		}
 		scanner := syntax.NewScanner(text)
 		sentence, _ := scanner.Next()
@@ -142,6 +207,11 @@ func TestHostileNamesAndNotationsReadBack(t *testing.T) {
 		}
 		if !same {
 			t.Fatalf("seed %d:\n%s\ncomes back as\n%s", seed, text, opening+o.Expr(back))
+		}
+	}
+	for notation, times := range shown {
+		if times < 10 {
+			t.Errorf("%q was printed only %d times", notation, times)
 		}
 	}
 	if undecided > 10 {

@@ -37,6 +37,8 @@ func (n *notations) infix(e kernel.Expr) (op syntax.Op, left, right kernel.Expr)
 		return syntax.Greater, right, left
 	case written == kernel.Flipped && op == syntax.LessEqual:
 		return syntax.GreaterEqual, right, left
+	case written == kernel.Divides && op == syntax.Equal && left.Op() == kernel.OpMod && isNumeral(right, 0):
+		return syntax.Divides, left.Part(1), left.Part(0)
 	case n.isIff(e):
 		return syntax.Iff, left.Part(0), left.Part(1)
 	case n.guard(e).Op() != 0:
@@ -86,7 +88,7 @@ func (n *notations) bound(e kernel.Expr) (relation syntax.Op, limit, body kernel
 		return 0, limit, inner
 	}
 	op, left, right := n.infix(inner.Part(0))
-	if op.Level() != syntax.LevelRelation || op == syntax.Equal || left != z.Expr() || right.Mentions(z) {
+	if op.Level() != syntax.LevelRelation || op == syntax.Equal || op == syntax.Divides || left != z.Expr() || right.Mentions(z) {
 		return 0, limit, inner
 	}
 	return op, right, inner.Part(1)

@@ -75,6 +75,9 @@ func (p *printer) open(e kernel.Expr) *doc { return p.at(e, levelOpen, true) }
 func (p *printer) atom(e kernel.Expr) *doc { return p.at(e, levelAtom, false) }
 
 func (p *printer) levelOf(e kernel.Expr) syntax.Level {
+	if level, form := p.shorthand(e); form != nil {
+		return level
+	}
 	if op, _, _ := p.infix(e); op != 0 {
 		return op.Level()
 	}
@@ -106,6 +109,9 @@ func (p *printer) levelOf(e kernel.Expr) syntax.Level {
 }
 
 func (p *printer) form(e kernel.Expr, last bool) *doc {
+	if _, form := p.shorthand(e); form != nil {
+		return form()
+	}
 	if op, _, _ := p.infix(e); op != 0 {
 		return p.chain(e, last)
 	}
@@ -251,7 +257,7 @@ func (p *printer) projection(e kernel.Expr) *doc {
 
 func (p *printer) lambda(e kernel.Expr) *doc {
 	xs, body := e.Binders(), e.Part(0)
-	for body.Op() == kernel.OpLam && !slices.ContainsFunc(body.Binders(), func(x kernel.Symbol) bool { return slices.Contains(xs, x) }) {
+	for body.Op() == kernel.OpLam && !p.isShorthand(body) && !slices.ContainsFunc(body.Binders(), func(x kernel.Symbol) bool { return slices.Contains(xs, x) }) {
 		xs, body = append(xs, body.Binders()...), body.Part(0)
 	}
 	defer p.bind(xs, body)()

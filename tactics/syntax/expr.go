@@ -3,7 +3,7 @@ package syntax
 import "math/big"
 
 // Expr is a type, a term, a sequence or a formula: elaboration tells them
-// apart. It is a pointer to one of the node types of this file. Parentheses
+// apart. It is a pointer to one of the node types of this package. Parentheses
 // leave no node.
 type Expr interface {
 	Range() Span
@@ -89,6 +89,7 @@ type Quantifier struct {
 	Exists  bool
 	Binders []Binder
 	Body    Expr
+	Unique  bool // it is ∃!, which has one binder
 }
 
 // Op is an infix operator.
@@ -113,13 +114,15 @@ const (
 	DecidableOr
 	Arrow
 	Iff
+	Divides
+	Compose
 )
 
-var opSymbols = [...]string{"", "+", "-", "*", "/", "%", "^", "=", "≠", "<", "≤", ">", "≥", "∧", "∨", "||", "→", "↔"}
+var opSymbols = [...]string{"", "+", "-", "*", "/", "%", "^", "=", "≠", "<", "≤", ">", "≥", "∧", "∨", "||", "→", "↔", "∣", "∘"}
 
 // String returns the operator's Unicode spelling.
 func (op Op) String() string {
-	if op < Add || op > Iff {
+	if op < Add || op > Compose {
 		return "?"
 	}
 	return opSymbols[op]

@@ -23,8 +23,8 @@ func (c *Cursor) typedBinders(bounded bool) []Binder {
 		c.ident()
 	}
 	if c.Accept(":") {
-		c.giveType(binders, c.binary(LevelArrow))
-	} else if op := c.operator(); bounded && op.Level() == LevelRelation && op != Equal {
+		c.giveType(binders, beforeBar(c, anyBar, func(c *Cursor) Expr { return c.binary(LevelArrow) }))
+	} else if op := c.operator(); bounded && op.Level() == LevelRelation && op != Equal && op != Divides {
 		c.at++
 		bound, last := c.binary(LevelSum), binders[len(binders)-1]
 		for i, b := range binders {
@@ -99,12 +99,16 @@ func (c *Cursor) commaEndsHead() bool {
 
 func (c *Cursor) quantifier() Expr {
 	t := c.take()
+	unique := t.is("∃") && c.Accept("!")
 	binders := c.head(true, !c.commaEndsHead())
+	if unique && len(binders) > 1 {
+		panic(binders[1].Name.Range().Errorf("∃! takes one variable\nfor a unique pair, write ∃x y, A x y ∧ ∀u v, A u v → u = x ∧ v = y"))
+	}
 	if !c.Accept(",") && !c.Accept(".") {
 		panic(c.expected("`,` after the variables of " + t.text))
 	}
 	body := c.expr()
-	return &Quantifier{c.since(t.Pos), t.is("∃"), binders, body}
+	return &Quantifier{c.since(t.Pos), t.is("∃"), binders, body, unique}
 }
 
 // naming reads `x, y := s`.
@@ -129,12 +133,12 @@ func (c *Cursor) let(body func(*Cursor) Expr) Expr {
 // conditional lets the else branch have commas if the then branch has.
 func (c *Cursor) conditional() Expr {
 	start := c.take().Pos
-	condition := c.expr()
+	condition := until(c, (*Cursor).expr)
 	c.expect("then")
 	from, branch := c.Pos(), (*Cursor).expr
-	then := c.sequence()
+	then := until(c, (*Cursor).items)
 	if s, ok := then.(*Sequence); ok && len(s.Items) > 0 && s.Pos == from {
-		branch = (*Cursor).sequence
+		branch = (*Cursor).items
 	}
 	c.expect("else")
 	otherwise := branch(c)

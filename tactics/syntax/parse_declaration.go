@@ -17,7 +17,7 @@ func (c *Cursor) names(all []nameGrammar) (names []Ident) {
 func (d *declaration) command(c *Cursor) Command {
 	span := Span{c.Pos(), c.end.End}
 	parameters := func(p part) []Binder { return whole(c.within(p), (*Cursor).binders) }
-	sequence := func(p part) Expr { return whole(c.within(p), (*Cursor).sequence) }
+	sequence := func(p part) Expr { return whole(c.within(p), (*Cursor).items) }
 	switch {
 	case d.Theorem != nil:
 		g := d.Theorem

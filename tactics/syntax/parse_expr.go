@@ -29,7 +29,7 @@ func (op Op) Level() Level {
 	return [...]Level{
 		Add: LevelSum, Subtract: LevelSum, Multiply: LevelProduct, Divide: LevelProduct, Remainder: LevelProduct, Power: LevelPower,
 		Equal: LevelRelation, NotEqual: LevelRelation, Less: LevelRelation, LessEqual: LevelRelation, Greater: LevelRelation, GreaterEqual: LevelRelation,
-		And: LevelAnd, Or: LevelOr, DecidableOr: LevelOr, Arrow: LevelArrow, Iff: LevelIff,
+		And: LevelAnd, Or: LevelOr, DecidableOr: LevelOr, Arrow: LevelArrow, Iff: LevelIff, Divides: LevelRelation, Compose: LevelPower,
 	}[op]
 }
 
@@ -46,7 +46,7 @@ func (op Op) Sides() (left, right Level) {
 }
 
 var infix = func() map[string]Op {
-	ops := map[string]Op{"·": Multiply}
+	ops := map[string]Op{"·": Multiply, "∘": Compose}
 	for op := Add; op <= Iff; op++ {
 		ops[op.String()] = op
 	}
@@ -54,7 +54,9 @@ var infix = func() map[string]Op {
 }()
 
 func (c *Cursor) operator() Op {
-	if t := c.peek(); t.kind == kindSymbol && !c.Done() {
+	if c.Peek("|") && c.barDivides() {
+		return Divides
+	} else if t := c.peek(); t.kind == kindSymbol && !c.Done() {
 		return infix[t.text]
 	}
 	return 0
@@ -62,11 +64,19 @@ func (c *Cursor) operator() Op {
 
 func (c *Cursor) expr() Expr { return c.binary(LevelIff) }
 
-// sequence reads items with commas between them. A let among them reaches to the end.
-func (c *Cursor) sequence() Expr {
+func (c *Cursor) sum() Expr { return c.binary(LevelSum) }
+
+// sequence reads items up to a bar, which may part them from another realiser.
+func (c *Cursor) sequence() Expr { return beforeBar(c, anyBar, (*Cursor).items) }
+
+// Items reads a formula, or terms with commas between them. Unlike [Cursor.Sequence], it reads a bar as in d ∣ n.
+func (c *Cursor) Items() (Expr, error) { return attempt(c, (*Cursor).items) }
+
+// items reads expressions with commas between them. A let among them reaches to the end.
+func (c *Cursor) items() Expr {
 	return c.sequenceOf(func(c *Cursor) Expr {
 		if c.Peek("let") {
-			return c.let((*Cursor).sequence)
+			return c.let((*Cursor).items)
 		}
 		return c.expr()
 	})
@@ -95,9 +105,10 @@ func (c *Cursor) binary(loosest Level) Expr {
 			continue
 		}
 		right := c.binary(level)
-		left = &Binary{c.since(start), op, left, right}
+		joined := &Binary{c.since(start), op, left, right}
+		left = joined
 		if op.Level() == LevelRelation && c.operator().Level() == LevelRelation {
-			panic(c.Errorf("comparisons do not chain: write a %s b ∧ b %s c", op, c.operator()))
+			left = c.chain(joined)
 		}
 		c.enter()
 	}
@@ -156,7 +167,7 @@ func (c *Cursor) atArgument() bool {
 	}
 }
 
-func (c *Cursor) primary() Expr {
+func (c *Cursor) simple() Expr {
 	if c.Done() {
 		panic(c.expected("a term or a formula"))
 	}
@@ -219,7 +230,7 @@ func (c *Cursor) parenthesised() Expr {
 	if c.Peek(")") {
 		return &Sequence{Span: c.peek().Span}
 	}
-	inner := c.sequence()
+	inner := c.items()
 	if c.Accept(":") {
 		of := c.sequence()
 		return &Ascription{c.since(inner.Range().Pos), inner, of}
@@ -269,7 +280,7 @@ func (c *Cursor) order() (o Order) {
 
 func (c *Cursor) matrix() Expr {
 	start := c.take().Pos
-	m := &Matrix{Formula: bracketed(c, "|", (*Cursor).expr)}
+	m := &Matrix{Formula: bracketed(c, "|", func(c *Cursor) Expr { return beforeBar(c, plainBar, (*Cursor).expr) })}
 	c.expect("(")
 	m.Witnesses = bracketed(c, ";", (*Cursor).sequence)
 	m.Counters = bracketed(c, ")", (*Cursor).sequence)

@@ -75,9 +75,18 @@ func (c *Cursor) matchCase(m *matching) {
 	}
 }
 
+// adviceOnBar is for a | that starts no case.
+func (c *Cursor) adviceOnBar() string {
+	bar := *c
+	if bar.at--; !bar.Peek("|") || bar.caseFollows() {
+		return ""
+	}
+	return "\nin a case, to say that d divides n write (d | n) or d ∣ n"
+}
+
 func (c *Cursor) caseValue() Expr {
 	c.expect("=>")
-	return c.expr()
+	return beforeBar(c, plainBar, (*Cursor).expr)
 }
 
 func (c *Cursor) patternNumber(start Pos) int {
@@ -116,7 +125,7 @@ func (c *Cursor) successorCase(m *matching) {
 		from = c.patternNumber(t.Pos)
 	}
 	if from == 0 {
-		panic(t.Errorf("a match has the cases 0 and k + 1, or 0, 1 and k + 2, and so on"))
+		panic(t.Errorf("a match has the cases 0 and k + 1, or 0, 1 and k + 2, and so on%s", c.adviceOnBar()))
 	}
 	if m.Successor != nil || from < len(m.Small) {
 		panic(c.since(t.Pos).Errorf("this case overlaps an earlier one"))

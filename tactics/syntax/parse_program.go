@@ -108,7 +108,7 @@ func (c *Cursor) action() (a Action) {
 	if c.atAssignment() {
 		a.Targets = commas(c, (*Cursor).ident)
 		c.expect(":=")
-		a.Value = c.sequenceOf(func(c *Cursor) Expr { return c.binary(LevelSum) })
+		a.Value = c.sequenceOf(func(c *Cursor) Expr { return beforeBar(c, anyBar, (*Cursor).sum) })
 	} else if !c.Accept("-") && !c.Accept("skip") {
 		a.Value = c.sequence()
 	}

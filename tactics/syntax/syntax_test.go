@@ -79,7 +79,7 @@ func TestAHoleNeedsNoName(t *testing.T) {
 func TestErrorPositions(t *testing.T) {
 	for text, want := range map[string]string{
 		"\teval Go\u0308del – 1": "1:13: – (U+2013) is a dash", "eval 1\n  eval (2": "2:8: this ( is never closed",
-		"theorem : A": "1:9: did not expect `:`", "def f x = 1": "1:9: did not expect `=`", "def f := 2x": "1:10: a name cannot start", "def f := 1 < 2 < 3": "1:16: comparisons do not chain",
+		"theorem : A": "1:9: did not expect `:`", "def f x = 1": "1:9: did not expect `=`", "def f := 2x": "1:10: a name cannot start", "def f := 1 < 2 > 3": "1:16: a chain of comparisons goes one way",
 		"def f := " + strings.Repeat("(", MaxDepth) + "1" + strings.Repeat(")", MaxDepth): "nested more than", "def f := " + strings.Repeat("¬", MaxDepth) + "⊤": "nested more than",
 	} {
 		sentences, _ := scan(text)

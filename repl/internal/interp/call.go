@@ -210,7 +210,7 @@ func (c *Call) end() {
 // expression reads the only argument.
 func (c *Call) expression(what string) syntax.Expr {
 	c.needs(what)
-	e := must(c.Args.Sequence())
+	e := must(c.Args.Items())
 	c.end()
 	return e
 }

@@ -50,6 +50,7 @@ func (c *Call) launch() *launch {
 		return nil
 	}
 	*c.Args = ahead
+	c.Args.StopAt("|")
 	read := func(xs []kernel.Symbol) kernel.Expr {
 		values := make([]kernel.Expr, len(xs))
 		for i, x := range xs {

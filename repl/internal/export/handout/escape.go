@@ -13,6 +13,7 @@ var mathSymbols = func() map[rune]string {
 		'∀': `\forall `, '∃': `\exists `, '∧': `\wedge `, '∨': `\vee `, '¬': `\neg `, '→': `\to `, '↔': `\leftrightarrow `, '⊤': `\top `, '⊥': `\bot `, '≤': `\leq `, '≥': `\geq `,
 		'≠': `\neq `, '⊢': `\vdash `, '⟨': `\langle `, '⟩': `\rangle `, '≺': `\prec `, '…': `\ldots `, '·': `\cdot `, 'ℕ': `\mathbb{N}`, '⁺': `{}^{+}`, '⁻': `{}^{-}`, '′': `{}^{\prime}`,
 		'\'': `{}^{\prime}`, '*': `\cdot `, '%': `\mathbin{\%}`, '^': `\mathbin{\hat{\ }}`, '|': `\mid `, '{': `\{`, '}': `\}`, '_': `\_`, '←': `\leftarrow `, '<': "<", '>': ">",
+		'∣': `\mid `, '∘': `\circ `,
 	}
 	for i, name := range strings.Fields("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi circ pi rho varsigma sigma tau upsilon varphi chi psi omega") {
 		symbols['α'+rune(i)] = `\` + name + " "
@@ -54,7 +55,7 @@ var (
 	headings = regexp.MustCompile(`^(theorem|classical|def|axiom|constant|type|program)$`)
 )
 
-const spacedSymbols = "∧∨→↔≤≥≠⊢=<>+-*%^|:"
+const spacedSymbols = "∧∨→↔≤≥≠⊢=<>+-*%^|:∣∘"
 
 // latexMath sets a line of the script language. Operators bring their own space.
 func latexMath(line string) string {
@@ -75,7 +76,7 @@ func latexMath(line string) string {
 			b.WriteString(`\mathbf{` + piece + "}")
 		case mathSymbols[first] != "":
 			b.WriteString(mathSymbols[first])
-		case len(piece) == 1 && (unicode.IsLetter(first) || unicode.IsDigit(first)) || strings.Contains("()[],.;:=+-/?", piece):
+		case len(piece) == 1 && (unicode.IsLetter(first) || unicode.IsDigit(first)) || strings.Contains("()[],.;:=+-/?!", piece):
 			b.WriteString(piece)
 		default:
 			b.WriteString(`\textit{` + latexText(piece) + `}`)
