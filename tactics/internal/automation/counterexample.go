@@ -6,10 +6,29 @@ import (
 	"strings"
 
 	"dialectica/kernel"
+	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
+	"dialectica/tactics/internal/refute"
 	"dialectica/tactics/internal/terms"
 	"dialectica/tactics/pretty"
 )
+
+// smallCounterexample looks for small values at which the hypotheses evaluate to true and the goal to false.
+// The text is "false for x = 2", or "the goal is false" if no value matters.
+func smallCounterexample(s *goal.Step) (text string, found bool) {
+	return refuted(s, refute.Claim{Hypotheses: deduce.Formulas(s.Facts()), Goal: s.Target})
+}
+
+func refuted(s *goal.Step, claim refute.Claim) (text string, found bool) {
+	counterexample := refute.Search(s.Ctx, claim, refute.UsualWork)
+	if counterexample == nil {
+		return "", false
+	}
+	if values := counterexample.Text(s.Printer()); values != "" {
+		return "false for " + values, true
+	}
+	return "the goal is false", true
+}
 
 func unusedQuantifiers(s *goal.Step) string {
 	for _, h := range s.Hypotheses.Slice() {
