@@ -30,6 +30,10 @@ func denying(s *goal.Step, why string) func(*deduce.Proof) *deduce.Proof {
 }
 
 func byContra(s *goal.Step) {
+	if s.Args.Accept("!") {
+		byContraPushing(s)
+		return
+	}
 	var name syntax.Pattern
 	if !s.Args.Done() {
 		name = abort.Must(s.Args.Pattern())

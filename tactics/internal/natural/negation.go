@@ -1,0 +1,196 @@
+package natural
+
+import (
+	"fmt"
+
+	"dialectica/kernel"
+	"dialectica/tactics/internal/abort"
+	"dialectica/tactics/internal/deduce"
+	"dialectica/tactics/internal/goal"
+	"dialectica/tactics/syntax"
+)
+
+// A Pusher moves negations inwards, by those equivalences that hold in the logic of the goal. It unfolds nothing.
+type Pusher struct {
+	s    *goal.Step
+	done map[kernel.Expr]*Rewriting
+	// Obstacle says which step was the first to need a classical theorem. It is empty if none did.
+	Obstacle string
+}
+
+// NewPusher returns a pusher for the places of one goal.
+func NewPusher(s *goal.Step) *Pusher { return &Pusher{s: s, done: map[kernel.Expr]*Rewriting{}} }
+
+// PushAt pushes the negations of a hypothesis, or of the goal for nil, and reports whether that changed it.
+func (n *Pusher) PushAt(place *goal.Hypothesis) bool {
+	p := FormulaAt(n.s, place)
+	r := n.push(p)
+	if r.result != p {
+		Adopt(n.s, place, r)
+	}
+	return r.result != p
+}
+
+// Pushed proves what p proves, with its negations pushed.
+func (n *Pusher) Pushed(p *deduce.Proof) *deduce.Proof {
+	r := n.push(p.Formula)
+	return r.forward(p).As(r.result)
+}
+
+// WarnOfObstacle tells why a negation has stayed where it was, if one has.
+func (n *Pusher) WarnOfObstacle() {
+	if n.Obstacle != "" {
+		n.s.WarnAt(n.s.At.Span, "a ¬ stays, because %s", n.Obstacle)
+	}
+}
+
+// WrittenNegation is A if p is ¬A without unfolding anything.
+func WrittenNegation(p kernel.Expr) (kernel.Expr, bool) {
+	if p.Op() != kernel.OpImp || p.Part(1).Op() != kernel.OpFalse {
+		return p, false
+	}
+	return p.Part(0), true
+}
+
+// joinsImplications reports whether p was written as ↔ or ∨[φ], which are conjunctions of two implications.
+func joinsImplications(p kernel.Expr) bool {
+	isWritten := p.Notation() == kernel.Iff || p.Notation() == kernel.Guarded || p.Notation() == kernel.GuardedByTerm
+	return isWritten && p.Op() == kernel.OpAnd && p.Part(0).Op() == kernel.OpImp && p.Part(1).Op() == kernel.OpImp
+}
+
+func (n *Pusher) push(p kernel.Expr) *Rewriting {
+	if n.done[p] != nil {
+		return n.done[p]
+	}
+	n.s.Poll()
+	if step := n.step(p); step == nil {
+		n.done[p] = n.below(p)
+	} else if p.Part(0).Op().IsRelation() {
+		n.done[p] = step
+	} else {
+		n.done[p] = step.followedBy(n.push(step.result))
+	}
+	return n.done[p]
+}
+
+// below pushes in the parts of p. It keeps the shape of ↔, and the condition of ∨[φ].
+func (n *Pusher) below(p kernel.Expr) *Rewriting {
+	return inParts(p, func(part kernel.Expr, _ int) *Rewriting {
+		if !joinsImplications(p) {
+			return n.push(part)
+		}
+		return inParts(part, func(side kernel.Expr, i int) *Rewriting {
+			if i == 0 && p.Notation() != kernel.Iff {
+				return writtenAs(side)
+			}
+			return n.push(side)
+		})
+	})
+}
+
+// step moves the negation at the top of p past one connective, or returns nil.
+func (n *Pusher) step(p kernel.Expr) *Rewriting {
+	denied, isNegation := WrittenNegation(p)
+	if !isNegation {
+		return nil
+	}
+	switch denied.Op() {
+	case kernel.OpTrue:
+		return byLogic(p, kernel.False())
+	case kernel.OpFalse:
+		return byLogic(p, kernel.True())
+	case kernel.OpEq:
+		if p.Notation() == kernel.NotEqual || denied.Notation() == kernel.Divides {
+			return nil
+		}
+		return writtenAs(p.Written(kernel.NotEqual))
+	case kernel.OpLt, kernel.OpLe:
+		return notBelow(denied)
+	case kernel.OpAnd:
+		return n.pastConjunction(p, denied)
+	case kernel.OpOr, kernel.OpEither:
+		return notEither(denied)
+	case kernel.OpImp:
+		return n.pastImplication(p, denied)
+	case kernel.OpExists:
+		return notSome(denied)
+	case kernel.OpForall:
+		return n.pastForall(p, denied)
+	default:
+		return nil
+	}
+}
+
+func (n *Pusher) pastConjunction(p, denied kernel.Expr) *Rewriting {
+	if !joinsImplications(denied) {
+		return notBoth(denied)
+	}
+	if condition, a, b, isGuarded := n.s.Guarded(denied); isGuarded && denied.Notation() != kernel.Iff {
+		return notGuarded(denied, condition, a, b)
+	}
+	a, b := denied.Part(0).Part(0), denied.Part(0).Part(1)
+	if !n.s.Convertible(denied.Part(1), kernel.Imp(b, a)) {
+		return notBoth(denied)
+	}
+	result := kernel.Binary(kernel.OpOr, kernel.And(a, kernel.Not(b)), kernel.And(kernel.Not(a), b))
+	indirect := IndirectFor(n.s, result)
+	if indirect == nil {
+		return n.stop(p, result)
+	}
+	return notEquivalent(denied, result, indirect)
+}
+
+func (n *Pusher) pastImplication(p, denied kernel.Expr) *Rewriting {
+	premise := denied.Part(0)
+	indirect := IndirectFor(n.s, premise)
+	_, isDouble := WrittenNegation(denied)
+	switch {
+	case isDouble && indirect == nil:
+		return n.stop(p, premise)
+	case isDouble:
+		return notNot(premise, indirect)
+	case indirect == nil:
+		return n.stop(p, kernel.And(premise, kernel.Not(denied.Part(1))))
+	}
+	return notImplied(denied, indirect)
+}
+
+func (n *Pusher) pastForall(p, denied kernel.Expr) *Rewriting {
+	x := deduce.Copies(denied.Binders())
+	body := kernel.Opened(denied, kernel.Vars(x))
+	result := kernel.Exists(x, kernel.Not(body)).Written(boundedLike(denied))
+	forResult, forBody := IndirectFor(n.s, result), IndirectFor(n.s, body)
+	if forResult == nil || forBody == nil {
+		return n.stop(p, result)
+	}
+	return notAll(denied, result, x, forResult, forBody)
+}
+
+// stop notes a step that the logic does not allow.
+func (n *Pusher) stop(from, to kernel.Expr) *Rewriting {
+	if n.Obstacle == "" {
+		texts := n.s.Printer().Exprs(from, to)
+		n.Obstacle = fmt.Sprintf("this step needs a classical theorem\nfrom  %s\nto    %s", texts[0], texts[1])
+	}
+	return nil
+}
+
+// byContraPushing is by_contra!, which pushes the negations of the new hypothesis.
+func byContraPushing(s *goal.Step) {
+	name := syntax.Pattern{Name: "this"}
+	if !s.Args.Done() {
+		name = abort.Must(s.Args.Pattern())
+	}
+	var denial *deduce.Proof
+	if denied, isNegation := deduce.Negated(s.Target); isNegation {
+		h := deduce.Suppose(denied)
+		s.Wrap(func(p *deduce.Proof) *deduce.Proof { return deduce.Intro(h, p) })
+		denial = h.Proof()
+	} else {
+		denial = indirectly(s, "")
+	}
+	s.Target = kernel.False()
+	pusher := NewPusher(s)
+	destruct(s, name, pusher.Pushed(denial))
+	pusher.WarnOfObstacle()
+}
