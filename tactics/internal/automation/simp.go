@@ -1,180 +1,193 @@
 package automation
 
 import (
-	"context"
-	"errors"
-	"fmt"
 	"slices"
 
 	"dialectica/kernel"
-	"dialectica/tactics/elab"
 	"dialectica/tactics/internal/arith"
-	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
 	"dialectica/tactics/internal/match"
 	"dialectica/tactics/internal/natural"
 	"dialectica/tactics/internal/terms"
-	"dialectica/tactics/persistent"
-	"dialectica/tactics/pretty"
 )
 
-// marked is the scope's entry for the equations that simp uses.
-type marked struct {
-	*persistent.List[*elab.Theorem]
+// A simplifier is one call of simp, simp_all or norm_num.
+type simplifier struct {
+	*goal.Step
+	*simpBudget
+	rules []natural.Rule
+	// thorough lets it go under binders, and use facts that are no equations.
+	thorough bool
+	// settles lets it take ⊤ and ⊥ out of the formula.
+	settles bool
+	changed bool
+	stuck   map[kernel.Expr]bool
 }
-
-func (marked) Describe() string { return "the equations for simp" }
-
-const markedName = "@simp"
-
-func markedIn(scope elab.Scope) *persistent.List[*elab.Theorem] {
-	entry, _ := scope.Lookup(markedName)
-	list, _ := entry.(marked)
-	return list.List
-}
-
-// MarkSimp returns a scope in which simp rewrites with t, from left to right.
-func MarkSimp(scope elab.Scope, t *elab.Theorem) (elab.Scope, error) {
-	from, _, ok := natural.Equation(goal.OutsideProof(t), false)
-	if !ok {
-		return scope, fmt.Errorf("simp needs an equation or ↔, and %s is neither", t.Name)
-	} else if from.Op() == kernel.OpVar {
-		return scope, errors.New("the left side is a variable, so simp would never stop")
-	}
-	return scope.With(markedName, marked{markedIn(scope).With(t)}), nil
-}
-
-// computeStep simplifies the top of a term by computation, which needs no proof.
-func computeStep(s *goal.Step, e kernel.Expr) kernel.Expr {
-	if e.Len() == 1 && e.Type(0) == kernel.Nat() && e.Arity() > 0 && len(e.Free()) == 0 {
-		if values, ok := s.Numbers(e); ok {
-			return kernel.Number(values[0])
-		}
-	}
-	switch op := e.Op(); {
-	case op == kernel.OpApp && e.Part(0).Op() == kernel.OpConst:
-		entry, _ := s.Header().Scope.Lookup(e.Part(0).Symbol().Name())
-		if d, ok := entry.(*elab.Symbol); ok {
-			return natural.ByEquation(s, e, d)
-		}
-	case op == kernel.OpIf || op.IsArithmetic() && slices.ContainsFunc(e.Parts(), func(n kernel.Expr) bool { return n.Op() == kernel.OpNumber }):
-		for _, part := range append(e.Parts(), deduce.Numeral(0), deduce.Numeral(1)) {
-			if s.Convertible(e, part) {
-				return part
-			}
-		}
-	}
-	return e
-}
-
-const maxSimpSteps = 400
 
 func simp(s *goal.Step) {
-	only, rules := s.Args.Accept("only"), natural.ReadRules(s)
-	for _, t := range markedIn(s.Scope).Slice() {
-		if !only {
-			rules = append(rules, natural.Rule{Fact: func() *goal.Fact { return s.TheoremFact(t, false) }})
-		}
+	budget, stopCounting := startCounting(s)
+	defer stopCounting()
+	only := s.Args.Accept("only")
+	m := &simplifier{Step: s, simpBudget: budget, rules: natural.ReadRules(s), stuck: map[kernel.Expr]bool{}}
+	if !only {
+		m.rules = append(m.rules, markedRules(s)...)
 	}
-	changed := false
-	for _, place := range natural.ReadPlaces(s) {
-		for steps := 0; simplify(s, place, rules); steps++ {
-			if changed = true; steps > maxSimpSteps {
-				s.Failf("it has not stopped after %d steps: two equations may undo each other", maxSimpSteps)
-			}
-		}
-		if place == nil {
-			if p, failure := search(s, arith.Propositional, s.Target, decidableFacts(s.Facts())); failure == nil {
-				s.Close(p)
-				return
-			}
-		}
+	var closed bool
+	switch s.At.Name.Name {
+	case "simp_all":
+		closed = m.simpAll()
+	case "norm_num":
+		closed = m.normNum(natural.ReadPlaces(s))
+	default:
+		closed = m.simp(natural.ReadPlaces(s))
 	}
-	if !changed {
-		s.Failf("nothing changes\nname equations or definitions to use, as in simp [h, f], or try lia")
+	switch {
+	case closed:
+	case !m.changed:
+		s.Failf("nothing changes\n%s", m.advice())
+	case m.thorough && s.Hypotheses == nil && s.Target.Op() == kernel.OpFalse:
+		s.Failf("the goal simplifies to ⊥")
 	}
 }
 
-// simplify takes one step, and reports false if there is none.
-func simplify(s *goal.Step, place *goal.Hypothesis, rules []natural.Rule) bool {
-	p := natural.FormulaAt(s, place)
-	var definitions []*elab.Symbol
-	for _, rule := range rules {
-		if rule.Definition != nil && rule.Definition.Equations == nil {
-			definitions = append(definitions, rule.Definition)
+// advice is for a call that changes nothing.
+func (m *simplifier) advice() string {
+	isHypothesis := func(rule natural.Rule) bool { return rule.Fact != nil && m.Hypothesis(rule.Fact().Name) != nil }
+	isEquation := func(rule natural.Rule) bool {
+		_, _, ok := natural.Equation(rule.Fact(), false)
+		return ok
+	}
+	isLambda := func(e kernel.Expr) bool { return e.Op() == kernel.OpLam }
+	advice := "name equations or definitions to use, as in simp [h, f], or try lia"
+	switch usesHypotheses := slices.ContainsFunc(m.rules, isHypothesis); {
+	case usesHypotheses && terms.Find(m.Target, isLambda):
+		return advice + "\nunder a λ only theorems rewrite, and no hypothesis, since extensionality is weak"
+	case !usesHypotheses && slices.ContainsFunc(natural.HypothesisRules(m.Step), isEquation):
+		return advice + "\nsimp_all uses the hypotheses"
+	}
+	return advice
+}
+
+// simp is thorough only if nothing changes otherwise, since scripts rely on the goal that the plain steps leave.
+// Like the two that follow, it reports whether it has closed the goal.
+func (m *simplifier) simp(places []*goal.Hypothesis) bool {
+	if m.simplifyEach(places) {
+		return true
+	} else if m.changed {
+		return false
+	}
+	m.thorough = true
+	return m.simplifyEach(places)
+}
+
+func (m *simplifier) normNum(places []*goal.Hypothesis) bool {
+	m.thorough, m.settles = true, true
+	if m.simplifyEach(places) {
+		return true
+	} else if !slices.Contains(places, nil) {
+		return false
+	}
+	proof := m.EvidentPremise(m.Target)
+	if proof != nil {
+		m.Close(proof)
+	}
+	return proof != nil
+}
+
+// simpAll simplifies each hypothesis by the others, until none changes, and then the goal by all.
+func (m *simplifier) simpAll() bool {
+	m.thorough, m.settles = true, true
+	given := m.rules
+	for again := true; again; {
+		again = false
+		for _, h := range m.Hypotheses.Slice() {
+			m.rules = slices.Concat(given, natural.HypothesisRules(m.Step))
+			again = m.simplify(h) || again
+			if h = m.Hypothesis(h.Name); h.Proof.Formula.Op() == kernel.OpTrue {
+				m.Replace(h)
+			}
+		}
+		m.endRound()
+	}
+	m.rules = slices.Concat(given, natural.HypothesisRules(m.Step))
+	return m.simplifyEach([]*goal.Hypothesis{nil})
+}
+
+// simplifyEach reports whether the goal is among the places, and is closed by logic alone.
+func (m *simplifier) simplifyEach(places []*goal.Hypothesis) bool {
+	for _, place := range places {
+		m.simplify(place)
+		if place == nil && m.closeByLogic() {
+			return true
 		}
 	}
-	computed := terms.Map(terms.Tidy(natural.WithBodies(p, definitions)), func(e kernel.Expr) kernel.Expr { return computeStep(s, e) })
-	if computed != p {
-		natural.Convert(s, place, computed)
-		return true
+	return false
+}
+
+func (m *simplifier) closeByLogic() bool {
+	if m.thorough && !m.changed && !m.settles { // the plain steps have tried
+		return false
 	}
-	for _, rule := range rules {
-		if rule.Fact == nil {
+	proof, failure := search(m.Step, arith.Propositional, m.Target, decidableFacts(m.Facts()))
+	if failure != nil && m.thorough {
+		proof = m.AssumedAs(match.New(m.Checker), m.Target)
+	}
+	if proof != nil {
+		m.Close(proof)
+	}
+	return proof != nil
+}
+
+// simplify takes steps at one place for as long as there are any, and reports whether there was one.
+func (m *simplifier) simplify(place *goal.Hypothesis) (changed bool) {
+	// Plain steps that may come to an end go on, however much they cost, as when a product is multiplied out.
+	isCharged := func() bool { return m.thorough || feedEachOther(m.Step, m.rules) }
+	course := m.startCourse(natural.FormulaAt(m.Step, place), isCharged)
+	for by := m.step(place); by != ""; by = m.step(place) {
+		changed, m.changed, m.settles = true, true, m.thorough
+		course.note(by, natural.FormulaAt(m.Step, place))
+	}
+	return changed
+}
+
+// step says what it has used, or returns "" if there is no step to take.
+func (m *simplifier) step(place *goal.Hypothesis) string {
+	s, p := m.Step, natural.FormulaAt(m.Step, place)
+	if result := m.computed(p); result != p {
+		natural.Convert(s, place, result)
+		return byComputation
+	}
+	applies := func(rewrite natural.Rewriter) bool {
+		var r *natural.Rewriting
+		if m.thorough {
+			r = natural.Inside(s, p, rewrite)
+		} else {
+			r = rewrite(p)
+		}
+		if r != nil {
+			natural.Adopt(s, place, r)
+		}
+		return r != nil
+	}
+	if m.settles && applies(func(p kernel.Expr) *natural.Rewriting { return natural.Settled(s, p) }) {
+		return byLogic
+	}
+	by := byEquation
+	if m.thorough {
+		by = byAnyFact
+	}
+	for _, rule := range m.rules {
+		if rule.Fact == nil || rule.IsStale(s) {
 			continue
 		}
-		if f := rule.Fact(); place == nil || f.Name != place.Name {
-			if r := simplified(s, p, f, rule.Reversed); r != nil {
-				natural.Adopt(s, place, r)
-				return true
-			}
+		f := rule.Fact()
+		rewrite := func(p kernel.Expr) *natural.Rewriting { return by(s, p, f, rule.Reversed) }
+		if (place == nil || f.Name != place.Name) && applies(rewrite) {
+			return f.Name
 		}
 	}
-	return simplifyIf(s, place)
-}
-
-// simplified passes over an instance whose conditions are not evident, and orients a permutation by its text.
-func simplified(s *goal.Step, p kernel.Expr, f *goal.Fact, reversed bool) *natural.Rewriting {
-	from, to, ok := natural.Equation(f, reversed)
-	if !ok {
-		return nil
+	if applies(func(p kernel.Expr) *natural.Rewriting { return byCondition(s, p) }) {
+		return byLogic
 	}
-	unknowns := slices.DeleteFunc(f.Open(f.Formula), func(x kernel.Symbol) bool { return x.Kind() != kernel.KindVariable })
-	fits := func(pattern, e kernel.Expr) bool {
-		m := match.New(s.Checker, unknowns...)
-		m.Literal = true
-		return m.Match(pattern, kernel.Substitute(e, unknowns, kernel.Vars(deduce.Copies(unknowns))))
-	}
-	permutes := fits(to, from) && fits(from, to)
-	return natural.Rewritten(s, p, f, from, to, reversed, func() (equal *deduce.Proof) {
-		if permutes && pretty.String(f.Resolve(to)) >= pretty.String(f.Resolve(from)) {
-			return nil
-		}
-		_ = s.Attempt(func() {
-			equal = s.ProofOf(f, func(premise kernel.Expr) *deduce.Proof {
-				proof := s.EvidentPremise(premise)
-				if proof == nil {
-					s.Failf("a condition is open")
-				}
-				return proof
-			})
-		})
-		return equal
-	})
-}
-
-// simplifyIf takes the branch of a numeric if that the hypotheses decide.
-func simplifyIf(s *goal.Step, place *goal.Hypothesis) bool {
-	p := natural.FormulaAt(s, place)
-	return terms.Find(p, func(e kernel.Expr) bool {
-		for side := 0; side < 2 && e.Op() == kernel.OpIf && e.Len() == 1 && e.Type(0) == kernel.Nat(); side++ {
-			if known := ByArithmetic(s, []kernel.Expr{e.Part(0), kernel.Not(e.Part(0))}[side]); known != nil {
-				equal := deduce.Evident(kernel.Binary(kernel.OpEq, e, e.Part(side+1)), known)
-				natural.Adopt(s, place, natural.Replacing(s, p, equal, e, e.Part(side+1), false))
-				return true
-			}
-		}
-		return false
-	})
-}
-
-// Matches reports whether some part of a formula is an instance of a pattern.
-func Matches(ctx context.Context, pattern kernel.Expr, unknowns []kernel.Symbol, p kernel.Expr) (found bool) {
-	m := match.New(kernel.With(ctx), unknowns...)
-	m.Literal = true
-	terms.Map(p, func(e kernel.Expr) kernel.Expr {
-		found = found || m.Match(pattern, e)
-		return e
-	})
-	return found
+	return ""
 }

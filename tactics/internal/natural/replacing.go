@@ -11,8 +11,11 @@ import (
 // A Rewriting takes proofs of a formula to proofs of its result, and back.
 type Rewriting struct {
 	result        kernel.Expr
-	forward, back func(*deduce.Proof) *deduce.Proof
+	forward, back move
 }
+
+// A move takes a proof of one formula to a proof of another.
+type move = func(*deduce.Proof) *deduce.Proof
 
 // Rewritten replaces all occurrences of the first instance of from in p. Prove completes the fact, or returns nil to
 // pass over an instance. The result is nil if there is none.
@@ -74,12 +77,12 @@ func replacingFormula(s *goal.Step, p kernel.Expr, iff *deduce.Proof, occurs fun
 	} else if reversed {
 		side = 1
 	}
-	move := func(target kernel.Expr, side int) func(*deduce.Proof) *deduce.Proof {
+	towards := func(target kernel.Expr, side int) move {
 		return func(p *deduce.Proof) *deduce.Proof {
 			return deduce.Sharing(iff, func(iff *deduce.Proof) *deduce.Proof { return congruent(s, p, target, iff, side) })
 		}
 	}
-	return &Rewriting{result, move(result, side), move(p, 1-side)}
+	return &Rewriting{result, towards(result, side), towards(p, 1-side)}
 }
 
 // congruent proves a formula that differs from that of p where one side of an equivalence stands for the other.

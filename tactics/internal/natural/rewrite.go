@@ -6,7 +6,10 @@ import (
 	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
+	"dialectica/tactics/internal/match"
+	"dialectica/tactics/internal/terms"
 	"dialectica/tactics/syntax"
+	"dialectica/tactics/walk"
 )
 
 // Equation strips a fact down to an equation or an equivalence, and returns the side to find and the side to put.
@@ -49,13 +52,23 @@ type Rule struct {
 	Fact       func() *goal.Fact
 	Reversed   bool
 	Definition *elab.Symbol
+	source     *goal.Hypothesis // if the rule was not named, but is a conjunct of this
+}
+
+// IsStale reports whether the rule comes from a hypothesis that has been restated since.
+func (r Rule) IsStale(s *goal.Step) bool {
+	return r.source != nil && s.Hypothesis(r.source.Name) != r.source
 }
 
 // ReadRules reads facts and definitions with commas between them, in brackets or not.
 func ReadRules(s *goal.Step) (rules []Rule) {
 	s.Args.StopAt("at")
 	bracketed := s.Args.Accept("[")
-	for more := s.Args.AtAtom() || s.Args.Peek("←") || s.Args.Peek("→"); more; more = s.Args.Accept(",") {
+	for more := s.Args.AtAtom() || s.Args.Peek("←") || s.Args.Peek("→") || s.Args.Peek("*"); more; more = s.Args.Accept(",") {
+		if s.Args.Accept("*") {
+			rules = append(rules, HypothesisRules(s)...)
+			continue
+		}
 		start := s.Args.Pos()
 		rule := Rule{Reversed: !s.Args.Accept("→") && s.Args.Accept("←")}
 		if ahead := *s.Args; ahead.AtIdent() {
@@ -74,6 +87,30 @@ func ReadRules(s *goal.Step) (rules []Rule) {
 	}
 	if bracketed {
 		abort.Check(s.Args.Expect("]"))
+	}
+	return rules
+}
+
+// HypothesisRules has a rule for each conjunct of the hypotheses. An equation is turned round if it would otherwise
+// replace a numeral, or a term by one that holds it.
+func HypothesisRules(s *goal.Step) (rules []Rule) {
+	var add func(h *goal.Hypothesis, p *deduce.Proof)
+	add = func(h *goal.Hypothesis, p *deduce.Proof) {
+		formula := p.Formula
+		if formula.Op() == kernel.OpAnd && formula.Notation() != kernel.Iff {
+			add(h, p.Side(0))
+			add(h, p.Side(1))
+			return
+		}
+		rule := Rule{Fact: func() *goal.Fact { return s.FactOf(h.Name, p) }, source: h}
+		if from, to, ok := Equation(rule.Fact(), false); ok {
+			holdsLeft := terms.Find(to, func(e kernel.Expr) bool { return match.SameHead(e, from) && s.Convertible(e, from) })
+			rule.Reversed = holdsLeft || from.Op() == kernel.OpNumber
+		}
+		rules = append(rules, rule)
+	}
+	for _, h := range s.Hypotheses.Slice() {
+		add(h, h.Proof)
 	}
 	return rules
 }
@@ -103,29 +140,26 @@ func rewrite(s *goal.Step) {
 			}
 		}
 		if !changed {
-			s.FailAt(f.At, "%s does not occur in %s\nit looks neither into definitions nor at bound variables: try unfold or intro first", from, FormulaAt(s, places[0]))
+			p := FormulaAt(s, places[0])
+			s.FailAt(f.At, "%s does not occur in %s\nit looks neither into definitions nor at bound variables: try unfold or intro first%s", from, p, adviceOnBinders(f, from, p))
 		}
 	}
 	s.LeaveFirst()
 }
 
-func subst(s *goal.Step) {
-	s.Needs("a hypothesis x = t")
-	h := s.Named(s.Ident())
-	equation := kernel.Head(h.Proof.Formula)
-	for side := 0; side < 2 && equation.Op() == kernel.OpEq; side++ {
-		x, value := equation.Part(side), equation.Part(1-side)
-		if x.Op() != kernel.OpVar || value.Mentions(x.Symbol()) {
-			continue
+// adviceOnBinders points to simp if an instance of from stands under a quantifier of p.
+func adviceOnBinders(f *goal.Fact, from, p kernel.Expr) string {
+	isInstance := walk.Inspect(p, func(part walk.Part) walk.Move {
+		switch {
+		case part.Op() == kernel.OpLam:
+			return walk.Skip
+		case from.IsFormula() == part.IsFormula() && f.Match(from, part.Expr):
+			return walk.Stop
 		}
-		s.Replace(h)
-		for _, place := range append(s.Hypotheses.Slice(), nil) {
-			if p := FormulaAt(s, place); p.Mentions(x.Symbol()) {
-				Adopt(s, place, Replacing(s, p, h.Proof, x, value, side == 1))
-			}
-		}
-		s.Forget(x.Symbol())
-		return
+		return walk.Enter
+	})
+	if !isInstance {
+		return ""
 	}
-	s.Failf("it needs an equation with a variable on one side only, but %s is %s", h.Name, h.Proof.Formula)
+	return "\nsimp only [" + f.Name + "] rewrites under ∀ and ∃"
 }

@@ -1,0 +1,168 @@
+package automation
+
+import (
+	"context"
+	"slices"
+
+	"dialectica/kernel"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/internal/deduce"
+	"dialectica/tactics/internal/goal"
+	"dialectica/tactics/internal/match"
+	"dialectica/tactics/internal/natural"
+	"dialectica/tactics/internal/terms"
+	"dialectica/tactics/pretty"
+)
+
+// computed is p with the definitions among the rules unfolded, and simplified by computation.
+func (m *simplifier) computed(p kernel.Expr) kernel.Expr {
+	var definitions []*elab.Symbol
+	for _, rule := range m.rules {
+		if rule.Definition != nil && rule.Definition.Equations == nil {
+			definitions = append(definitions, rule.Definition)
+		}
+	}
+	return terms.Map(terms.Tidy(natural.WithBodies(p, definitions)), m.computeStep)
+}
+
+// computeStep simplifies the top of a term by computation, which needs no proof.
+func (m *simplifier) computeStep(e kernel.Expr) kernel.Expr {
+	s := m.Step
+	if e.Len() == 1 && e.Type(0) == kernel.Nat() && e.Arity() > 0 && len(e.Free()) == 0 {
+		if !m.isStuck(e) {
+			if values, ok := s.Numbers(e); ok {
+				return kernel.Number(values[0])
+			}
+		}
+		m.stuck[e] = true
+	}
+	switch op := e.Op(); {
+	case op == kernel.OpApp && e.Part(0).Op() == kernel.OpConst:
+		entry, _ := s.Header().Scope.Lookup(e.Part(0).Symbol().Name())
+		if d, ok := entry.(*elab.Symbol); ok {
+			return natural.ByEquation(s, e, d)
+		}
+	case op == kernel.OpRec && e.Notation() == kernel.Iterated:
+		return iteratedOnce(e)
+	case op == kernel.OpIf || op.IsArithmetic() && slices.ContainsFunc(e.Parts(), func(n kernel.Expr) bool { return n.Op() == kernel.OpNumber }):
+		for _, part := range append(e.Parts(), deduce.Numeral(0), deduce.Numeral(1)) {
+			if s.Convertible(e, part) {
+				return part
+			}
+		}
+	}
+	return e
+}
+
+// isStuck reports whether a closed term is known to compute to no numeral, so that a growing goal is not run at each step.
+func (m *simplifier) isStuck(e kernel.Expr) bool {
+	switch e.Op() {
+	case kernel.OpApp:
+		return m.stuck[e] || e.Part(0).Symbol().Kind() == kernel.KindConstant
+	case kernel.OpAdd:
+		return m.stuck[e] || m.stuck[e.Part(0)] || m.stuck[e.Part(1)]
+	default:
+		return m.stuck[e]
+	}
+}
+
+// iteratedOnce takes f^[0] x to x, and f^[n + 1] x to f (f^[n] x).
+func iteratedOnce(e kernel.Expr) kernel.Expr {
+	step, start, times := e.Part(0), e.Part(1), e.Part(2)
+	isNumeral := func(e kernel.Expr, n int) bool {
+		return e.Op() == kernel.OpNumber && e.Number().Cmp(deduce.Numeral(n).Number()) == 0
+	}
+	switch {
+	case isNumeral(times, 0):
+		return start
+	case isNumeral(times, 1):
+		return kernel.Reduced(step, deduce.Numeral(0), start)
+	case times.Op() == kernel.OpAdd && isNumeral(times.Part(1), 1):
+		return kernel.Reduced(step, times.Part(0), kernel.Rec(step, start, times.Part(0)).Written(kernel.Iterated))
+	}
+	return e
+}
+
+// byEquation passes over an instance whose conditions are not evident, and orients a permutation by its text.
+func byEquation(s *goal.Step, p kernel.Expr, f *goal.Fact, reversed bool) *natural.Rewriting {
+	from, to, ok := natural.Equation(f, reversed)
+	if !ok {
+		return nil
+	}
+	isPermutation := permutes(s, f, from, to)
+	return natural.Rewritten(s, p, f, from, to, reversed, func() *deduce.Proof {
+		if isPermutation && pretty.String(f.Resolve(to)) >= pretty.String(f.Resolve(from)) {
+			return nil
+		}
+		return withEvidentConditions(s, f)
+	})
+}
+
+func variablesLeft(f *goal.Fact) []kernel.Symbol {
+	return slices.DeleteFunc(f.Open(f.Formula), func(x kernel.Symbol) bool { return x.Kind() != kernel.KindVariable })
+}
+
+// permutes reports whether each side of an equation is an instance of the other.
+func permutes(s *goal.Step, f *goal.Fact, from, to kernel.Expr) bool {
+	unknowns := variablesLeft(f)
+	fits := func(pattern, e kernel.Expr) bool {
+		m := match.New(s.Checker, unknowns...)
+		m.Literal = true
+		return m.Match(pattern, kernel.Substitute(e, unknowns, kernel.Vars(deduce.Copies(unknowns))))
+	}
+	return fits(to, from) && fits(from, to)
+}
+
+// byAnyFact tries each conjunct of a fact. For one that is no equation it puts ⊤ for what it shows, or ⊥ for what it denies.
+func byAnyFact(s *goal.Step, p kernel.Expr, f *goal.Fact, reversed bool) (r *natural.Rewriting) {
+	f.Reach(func() bool {
+		if head := f.Head(); head.Op() == kernel.OpEq || head.Notation() == kernel.Iff {
+			r = byEquation(s, p, f, reversed)
+		}
+		if r == nil {
+			r = natural.Known(s, p, f, func() *deduce.Proof { return withEvidentConditions(s, f) })
+		}
+		return r != nil
+	})
+	return r
+}
+
+// withEvidentConditions completes a fact, or returns nil.
+func withEvidentConditions(s *goal.Step, f *goal.Fact) (proof *deduce.Proof) {
+	_ = s.Attempt(func() {
+		proof = s.ProofOf(f, func(premise kernel.Expr) *deduce.Proof {
+			evident := s.EvidentPremise(premise)
+			if evident == nil {
+				s.Failf("a condition is open")
+			}
+			return evident
+		})
+	})
+	return proof
+}
+
+// byCondition takes the branch of a numeric if that the hypotheses decide.
+func byCondition(s *goal.Step, p kernel.Expr) (r *natural.Rewriting) {
+	terms.Find(p, func(e kernel.Expr) bool {
+		for side := 0; side < 2 && e.Op() == kernel.OpIf && e.Len() == 1 && e.Type(0) == kernel.Nat(); side++ {
+			if known := ByArithmetic(s, []kernel.Expr{e.Part(0), kernel.Not(e.Part(0))}[side]); known != nil {
+				equal := deduce.Evident(kernel.Binary(kernel.OpEq, e, e.Part(side+1)), known)
+				r = natural.Replacing(s, p, equal, e, e.Part(side+1), false)
+				return true
+			}
+		}
+		return false
+	})
+	return r
+}
+
+// Matches reports whether some part of a formula is an instance of a pattern.
+func Matches(ctx context.Context, pattern kernel.Expr, unknowns []kernel.Symbol, p kernel.Expr) (found bool) {
+	m := match.New(kernel.With(ctx), unknowns...)
+	m.Literal = true
+	terms.Map(p, func(e kernel.Expr) kernel.Expr {
+		found = found || m.Match(pattern, e)
+		return e
+	})
+	return found
+}
