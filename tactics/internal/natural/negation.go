@@ -4,10 +4,8 @@ import (
 	"fmt"
 
 	"dialectica/kernel"
-	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
-	"dialectica/tactics/syntax"
 )
 
 // A Pusher moves negations inwards, by those equivalences that hold in the logic of the goal. It unfolds nothing.
@@ -63,20 +61,27 @@ func (n *Pusher) push(p kernel.Expr) *Rewriting {
 		return n.done[p]
 	}
 	n.s.Poll()
-	if step := n.step(p); step == nil {
-		n.done[p] = n.below(p)
-	} else if p.Part(0).Op().IsRelation() {
-		n.done[p] = step
+	r := n.step(p)
+	if r == nil {
+		r = n.below(p)
+		// A → ¬⊤ has become a negation itself.
+		if _, isNegation := WrittenNegation(r.result); isNegation && p.Part(1).Op() != kernel.OpFalse {
+			r = r.followedBy(n.push(r.result))
+		}
 	} else {
-		n.done[p] = step.followedBy(n.push(step.result))
+		r = r.followedBy(n.push(r.result))
 	}
-	return n.done[p]
+	n.done[p] = r
+	return r
 }
 
-// below pushes in the parts of p. It keeps the shape of ↔, and the condition of ∨[φ].
+// below pushes in the parts of p. It keeps a ¬¬ that could not go, the shape of ↔, and the condition of ∨[φ].
 func (n *Pusher) below(p kernel.Expr) *Rewriting {
+	_, isNegation := WrittenNegation(p)
 	return inParts(p, func(part kernel.Expr, _ int) *Rewriting {
-		if !joinsImplications(p) {
+		if isNegation {
+			return n.below(part)
+		} else if !joinsImplications(p) {
 			return n.push(part)
 		}
 		return inParts(part, func(side kernel.Expr, i int) *Rewriting {
@@ -173,24 +178,4 @@ func (n *Pusher) stop(from, to kernel.Expr) *Rewriting {
 		n.Obstacle = fmt.Sprintf("this step needs a classical theorem\nfrom  %s\nto    %s", texts[0], texts[1])
 	}
 	return nil
-}
-
-// byContraPushing is by_contra!, which pushes the negations of the new hypothesis.
-func byContraPushing(s *goal.Step) {
-	name := syntax.Pattern{Name: "this"}
-	if !s.Args.Done() {
-		name = abort.Must(s.Args.Pattern())
-	}
-	var denial *deduce.Proof
-	if denied, isNegation := deduce.Negated(s.Target); isNegation {
-		h := deduce.Suppose(denied)
-		s.Wrap(func(p *deduce.Proof) *deduce.Proof { return deduce.Intro(h, p) })
-		denial = h.Proof()
-	} else {
-		denial = indirectly(s, "")
-	}
-	s.Target = kernel.False()
-	pusher := NewPusher(s)
-	destruct(s, name, pusher.Pushed(denial))
-	pusher.WarnOfObstacle()
 }

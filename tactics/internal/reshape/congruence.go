@@ -89,7 +89,22 @@ func fitTogether(s *goal.Step, left, right kernel.Expr) bool {
 	if left.Op() != right.Op() || left.Index() != right.Index() || left.Symbol() != right.Symbol() || len(a) == 0 || !slices.EqualFunc(a, b, sameTypes) {
 		return false
 	}
-	return left.Op() != kernel.OpApp || s.Convertible(left.Part(0), right.Part(0))
+	return sameFunction(s, left, right) != nil
+}
+
+// sameFunction proves that left is the same with the function of right for its own, or returns nil.
+func sameFunction(s *goal.Step, left, right kernel.Expr) *deduce.Proof {
+	f, arguments := terms.Spine(left)
+	g, _ := terms.Spine(right)
+	if left.Op() != kernel.OpApp || s.Convertible(f, g) {
+		return s.Reflexive(sameness(left, left))
+	} else if !terms.IsTerm(left) || !slices.Equal(f.Types(), g.Types()) {
+		return nil
+	}
+	if equal := s.AssumedAs(match.New(s.Checker), kernel.Pointwise(f, g)); equal != nil {
+		return equal.At(kernel.Seq(arguments...))
+	}
+	return nil
 }
 
 // obstacle finds two arguments that differ, and for which an equation would not do: functions, sequences or formulas.
@@ -114,9 +129,9 @@ func byArguments(s *goal.Step, left, right kernel.Expr, depth int) *deduce.Proof
 	if _, _, found := obstacle(s, left, right); found {
 		return nil
 	}
-	arguments, rebuild := argumentsOf(left)
-	wanted, _ := argumentsOf(right)
-	p := s.Reflexive(sameness(left, left))
+	arguments, _ := argumentsOf(left)
+	wanted, rebuild := argumentsOf(right)
+	p := sameFunction(s, left, right)
 	for i, from := range slices.Clone(arguments) {
 		to := wanted[i]
 		if s.Convertible(from, to) {

@@ -29,10 +29,9 @@ type interval struct {
 func intervalCases(s *goal.Step) {
 	s.Needs("a number that the hypotheses bound")
 	name := readLabel(s)
-	s.Args.StopAt("using")
-	t := abort.Must(s.Scope.Term(abort.Must(s.Args.Expr()), []kernel.Type{kernel.Nat()}))
+	t, facts := readSubject(s)
 	in := interval{term: t, low: bound{proof: deduce.Truth()}}
-	for _, fact := range readBounds(s) {
+	for _, fact := range facts {
 		in.narrow(s, fact)
 	}
 	if !in.isShort() {
@@ -51,15 +50,32 @@ func intervalCases(s *goal.Step) {
 	}
 }
 
-// readBounds reads the facts after `using`, which are the hypotheses if it is left out.
-func readBounds(s *goal.Step) (facts []*deduce.Proof) {
+// readSubject reads `t`, `t using h₁, h₂` or `using h₁, h₂`, and returns the number with the facts that may bound it.
+func readSubject(s *goal.Step) (t kernel.Expr, facts []*deduce.Proof) {
+	if !s.IsLocal("using") {
+		s.Args.StopAt("using")
+	}
+	if !s.Args.Peek("using") || s.IsLocal("using") {
+		t = abort.Must(s.Scope.Term(abort.Must(s.Args.Expr()), []kernel.Type{kernel.Nat()}))
+	}
 	if !s.Args.Accept("using") {
-		return s.Conjuncts()
+		return t, s.Conjuncts()
 	}
 	for more := true; more; more = s.Args.Accept(",") {
 		facts = append(facts, s.ProofOf(s.Fact(), s.PremiseOrGoal))
 	}
-	return facts
+	if t.Op() != 0 {
+		return t, facts
+	}
+	if first := kernel.Head(facts[0].Formula); first.Op() == kernel.OpLt || first.Op() == kernel.OpLe {
+		for _, side := range first.Parts() {
+			if len(side.Free()) > 0 {
+				return side, facts
+			}
+		}
+	}
+	s.Failf("it needs a bound such as n < 5, but this shows %s", facts[0].Formula)
+	return t, nil
 }
 
 func (in *interval) size() number.Int { return in.high.value.Sub(in.low.value) }

@@ -47,16 +47,22 @@ func wlog(s *goal.Step) {
 		})
 	})
 	main := s.Branch(func() {
-		s.Target = statement
+		s.Target = lemma.Formula
 		for _, h := range hypotheses {
 			s.Replace(h)
 		}
+		fresh := deduce.Copies(xs)
+		for i, x := range xs {
+			s.Forget(x)
+			s.Declare(fresh[i])
+		}
+		s.Generalise(fresh)
 		for _, h := range hypotheses {
 			assume(s, syntax.Ident{Name: h.Name})
 		}
 		assume(s, name)
 	})
-	s.Close(deduce.Cut(deduce.Generalise(xs, main).As(lemma.Formula), lemma, reduced))
+	s.Close(deduce.Cut(main, lemma, reduced))
 }
 
 // readVarying reads the variables after `generalizing`, and adds the hypotheses that mention them.
