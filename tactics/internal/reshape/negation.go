@@ -13,6 +13,10 @@ import (
 
 func pushNeg(s *goal.Step) {
 	places, pusher, changed := natural.ReadPlaces(s), natural.NewPusher(s), false
+	if s.Args.AtIdent() {
+		name := s.Ident()
+		s.FailAt(name.Range(), "a hypothesis comes after at\ntry push_neg at %s", name.Name)
+	}
 	for _, place := range places {
 		changed = pusher.PushAt(place) || changed
 	}
