@@ -25,7 +25,7 @@ func notBelow(denied kernel.Expr) *Rewriting {
 	sides := kernel.Seq(denied.Parts()...)
 	xs := kernel.Variables("x", sides.Types())
 	x, y := xs[0].Expr(), xs[1].Expr()
-	convert := func(from, to kernel.Expr) conversion {
+	convert := func(from, to kernel.Expr) move {
 		general := deduce.Assuming(from, func(p *deduce.Proof) *deduce.Proof { return deduce.Evident(to, p) })
 		return deduce.Generalise(xs, general).At(sides).Apply
 	}
@@ -34,12 +34,12 @@ func notBelow(denied kernel.Expr) *Rewriting {
 }
 
 // denialOf proves ¬A from a denial of what follows from A.
-func denialOf(a kernel.Expr, denial *deduce.Proof, follows conversion) *deduce.Proof {
+func denialOf(a kernel.Expr, denial *deduce.Proof, follows move) *deduce.Proof {
 	return deduce.Assuming(a, func(holds *deduce.Proof) *deduce.Proof { return denial.Apply(follows(holds)) })
 }
 
 // law is the rewriting of ¬denied to a result, given how the result and the denied formula prove ⊥.
-func law(denied, result kernel.Expr, forward conversion, clash func(result, denied *deduce.Proof) *deduce.Proof) *Rewriting {
+func law(denied, result kernel.Expr, forward move, clash func(result, denied *deduce.Proof) *deduce.Proof) *Rewriting {
 	back := func(p *deduce.Proof) *deduce.Proof {
 		return deduce.Assuming(denied, func(holds *deduce.Proof) *deduce.Proof { return clash(p, holds) })
 	}
@@ -104,7 +104,7 @@ func notGuarded(denied, condition, a, b kernel.Expr) *Rewriting {
 	}
 	result := kernel.GuardedOr(condition, kernel.Not(a), kernel.Not(b)).Written(denied.Notation())
 	return law(denied, result, forward, func(p, holds *deduce.Proof) *deduce.Proof {
-		clash := func(side int) conversion {
+		clash := func(side int) move {
 			return func(guard *deduce.Proof) *deduce.Proof {
 				return p.Side(side).Apply(guard).Apply(holds.Side(side).Apply(guard))
 			}

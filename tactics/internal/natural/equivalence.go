@@ -10,10 +10,7 @@ import (
 )
 
 // writtenAs is the rewriting to a formula that is the same up to computation.
-func writtenAs(p kernel.Expr) *Rewriting {
-	same := func(proof *deduce.Proof) *deduce.Proof { return proof }
-	return &Rewriting{p, same, same}
-}
+func writtenAs(p kernel.Expr) *Rewriting { return &Rewriting{p, unmoved, unmoved} }
 
 // followedBy is r, and then a rewriting of its result.
 func (r *Rewriting) followedBy(next *Rewriting) *Rewriting {
@@ -34,7 +31,7 @@ func inParts(p kernel.Expr, rewrite func(part kernel.Expr, i int) *Rewriting) *R
 		parts[0] = kernel.Opened(p, kernel.Vars(x))
 	}
 	var results []kernel.Expr
-	var forward, back []conversion
+	var forward, back []move
 	for i, part := range parts {
 		r := rewrite(part, i)
 		results, forward, back = append(results, r.result), append(forward, r.forward), append(back, r.back)
@@ -46,12 +43,9 @@ func inParts(p kernel.Expr, rewrite func(part kernel.Expr, i int) *Rewriting) *R
 	return &Rewriting{result, partByPart(p, result, x, forward, back), partByPart(result, p, x, back, forward)}
 }
 
-// A conversion takes a proof of one formula to a proof of another.
-type conversion = func(*deduce.Proof) *deduce.Proof
-
 // partByPart converts between formulas with the same head, given how to convert their parts there and back.
 // The body of a quantifier is converted at x.
-func partByPart(from, to kernel.Expr, x []kernel.Symbol, there, back []conversion) conversion {
+func partByPart(from, to kernel.Expr, x []kernel.Symbol, there, back []move) move {
 	return func(p *deduce.Proof) *deduce.Proof {
 		switch to.Op() {
 		case kernel.OpAnd:
@@ -115,7 +109,7 @@ func IndirectFor(s *goal.Step, p kernel.Expr) Indirect {
 	if !s.Classical && !deduce.Stable(reading.result) {
 		return nil
 	}
-	return func(refute conversion) *deduce.Proof {
+	return func(refute func(*deduce.Proof) *deduce.Proof) *deduce.Proof {
 		twice := deduce.Assuming(kernel.Not(reading.result), func(denial *deduce.Proof) *deduce.Proof {
 			return deduce.Sharing(deduce.Assuming(p, func(holds *deduce.Proof) *deduce.Proof {
 				return denial.Apply(reading.forward(holds))
