@@ -34,10 +34,15 @@ func (el *elaborator) decidable(p kernel.Expr, at syntax.Span, role string) kern
 	}
 	quantifier := map[kernel.Op]string{kernel.OpForall: "∀", kernel.OpExists: "∃"}[d.obstacle.Op()] + d.obstacle.Binders()[0].Name()
 	if d.obstacle.Notation() == kernel.Bounded {
-		fail(at, "%s must be decidable, but this has the quantifier %s\na bound does not make it so: compute the answer with rec", role, quantifier)
+		fail(at, "%s must be decidable, but this has the quantifier %s\na bound does not make it so: compute the answer with rec\n%s", role, quantifier, boundedSearches[d.obstacle.Op()])
 	}
 	fail(at, "%s must be decidable, but this has the quantifier %s", role, quantifier)
 	return decided
+}
+
+var boundedSearches = map[kernel.Op]string{
+	kernel.OpForall: "with import arith, write ∀i < n, φ as: find (λi. if φ then 1 else 0) n = n",
+	kernel.OpExists: "with import arith, write ∃i < n, φ as: find (λi. if φ then 0 else 1) n < n",
 }
 
 // A decider gives the zero Expr where it fails. It does not panic, since a search asks it about every formula.

@@ -230,7 +230,8 @@ func (r *recursion) guard(call *syntax.Name, passed []position) {
 	}
 	if n == nil {
 		fail(call.Span, "%s calls itself, but not under a match on a parameter, so it might never stop\n"+
-			"write: def %[1]s n := match n with 0 => … | k + 1 => … %[1]s k …", r.name)
+			"write: def %[1]s n := match n with 0 => … | k + 1 => … %[1]s k …\n"+
+			"or, for any smaller argument: def %[1]s n := wfrec (λx again. … again (x / 2) …) n", r.name)
 	}
 	k, depth, allowed := r.predecessorNames[n], max(r.depth, 1), "just "+r.predecessorNames[n]
 	if depth > 1 {

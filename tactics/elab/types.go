@@ -31,6 +31,12 @@ func (el *elaborator) types(e syntax.Expr) []kernel.Type {
 			return []kernel.Type{t}
 		}
 		el.failTypeName(e)
+	case *syntax.Apply:
+		if head, ok := e.Function.(*syntax.Name); ok {
+			if _, isType := el.namedType(head.Name); !isType {
+				el.failTypeName(head)
+			}
+		}
 	case *syntax.Sequence:
 		var types []kernel.Type
 		for _, item := range e.Items {

@@ -124,6 +124,12 @@ var usages = map[string]string{
 	"program": "program NAME (STATE | DUAL) := { COMMANDS }",
 }
 
+// adviceInHeader is for a symbol that Lean or Coq has before the body of a declaration.
+var adviceInHeader = map[string]string{
+	"{": "\nwrite each parameter in ( ); where it is used, an argument that is left out is inferred",
+	"|": "\nfor cases write: def f n := match n with 0 => … | k + 1 => …",
+}
+
 func parseSentence(tokens []token, word string) (Command, error) {
 	end := tokens[len(tokens)-1].End
 	c := Args{tokens, token{Span: Span{end, end}}}.Cursor()
@@ -137,7 +143,7 @@ func parseSentence(tokens []token, word string) (Command, error) {
 	}
 	if located, ok := errors.AsType[participle.Error](err); ok {
 		c.at = located.Position().Offset
-		return nil, c.Errorf("did not expect %s here\nthe form is: %s", c.peek(), usages[word])
+		return nil, c.Errorf("did not expect %s here\nthe form is: %s%s", c.peek(), usages[word], adviceInHeader[c.peek().text])
 	} else if err != nil {
 		return nil, err
 	}

@@ -130,6 +130,20 @@ func strange(r rune) string {
 		return "# is not part of the language: a comment starts with --"
 	case '&':
 		return `& is not part of the language: write ∧ or /\`
+	case '?':
+		return "? stands only before the name of a hole: to look for a step, type hint, and for a lemma, search"
+	case '@':
+		return "@ is not part of the language: the parameters of a theorem are its first arguments, and _ leaves one out"
+	case '∈', '∉', '⊆', '∪', '∩', '∅':
+		return fmt.Sprintf("%c is not part of the language, which has no sets: use a predicate, and write A x", r)
+	case '∑', '∏':
+		return fmt.Sprintf("%c is not part of the language: define it by recursion\ndef sum (f : nat → nat) n := match n with 0 => 0 | k + 1 => sum f k + f k", r)
+	case '≡':
+		return "≡ is not part of the language: for a congruence write a % n = b % n"
+	case '∤':
+		return "∤ is not part of the language: write ¬ d ∣ n"
+	case '▸':
+		return "▸ is not part of the language: use the tactic rewrite or subst"
 	case '²', '³':
 		return fmt.Sprintf("%c (U+%04X) is a raised digit: write ^ for a power", r, r)
 	case utf8.RuneError:

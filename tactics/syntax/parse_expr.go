@@ -207,6 +207,9 @@ func (c *Cursor) simple() Expr {
 		}
 	}
 	c.at--
+	if t.is("[") {
+		panic(c.Errorf("expected a term or a formula, but found `[`\nthere are no lists: use a function nat → nat and a length, or a sequence a, b, c"))
+	}
 	panic(c.expected("a term or a formula"))
 }
 
@@ -281,7 +284,9 @@ func (c *Cursor) order() (o Order) {
 func (c *Cursor) matrix() Expr {
 	start := c.take().Pos
 	m := &Matrix{Formula: bracketed(c, "|", func(c *Cursor) Expr { return beforeBar(c, plainBar, (*Cursor).expr) })}
-	c.expect("(")
+	if !c.Accept("(") {
+		panic(c.since(start).Errorf("a matrix is written |A|(x; y)\nthere is no absolute value: the distance between a and b is (a - b) + (b - a)"))
+	}
 	m.Witnesses = bracketed(c, ";", (*Cursor).sequence)
 	m.Counters = bracketed(c, ")", (*Cursor).sequence)
 	m.Span = c.since(start)

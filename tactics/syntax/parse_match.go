@@ -21,6 +21,10 @@ type matching struct {
 func (c *Cursor) match() Expr {
 	start := c.take().Pos
 	m := &matching{Match: &Match{Subject: c.expr()}}
+	if c.Peek(",") {
+		panic(c.Errorf("a match takes one number: put a second match inside a case, in parentheses\n" +
+			"to recurse on both, return a function: def ack m := match m with 0 => suc | k + 1 => λn. (ack k)^[n + 1] 1"))
+	}
 	c.expect("with")
 	c.Accept("|")
 	for c.matchCase(m); c.anotherCase(m); {
@@ -76,9 +80,10 @@ func (c *Cursor) matchCase(m *matching) {
 }
 
 // adviceOnBar is for a | that starts no case.
-func (c *Cursor) adviceOnBar() string {
+func (c *Cursor) adviceOnBar(m *matching) string {
 	bar := *c
-	if bar.at--; !bar.Peek("|") || bar.caseFollows() {
+	bar.at--
+	if len(m.Small) == 0 || !bar.Peek("|") || bar.caseFollows() || c.Peek(".") {
 		return ""
 	}
 	return "\nin a case, to say that d divides n write (d | n) or d ∣ n"
@@ -125,7 +130,7 @@ func (c *Cursor) successorCase(m *matching) {
 		from = c.patternNumber(t.Pos)
 	}
 	if from == 0 {
-		panic(t.Errorf("a match has the cases 0 and k + 1, or 0, 1 and k + 2, and so on%s", c.adviceOnBar()))
+		panic(t.Errorf("a match has the cases 0 and k + 1, or 0, 1 and k + 2, and so on%s", c.adviceOnBar(m)))
 	}
 	if m.Successor != nil || from < len(m.Small) {
 		panic(c.since(t.Pos).Errorf("this case overlaps an earlier one"))

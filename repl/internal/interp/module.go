@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"dialectica/library"
+	"dialectica/repl/internal/interp/foreign"
 	"dialectica/tactics"
 	"dialectica/tactics/elab"
 )
@@ -82,6 +83,8 @@ func importModules(c *Call) {
 			hint := "the library has " + strings.Join(library.Modules(), ", ")
 			if nearest := elab.Suggest(name, library.Modules()); nearest != "" {
 				hint = "did you mean " + nearest + "?"
+			} else if foreign.IsLibrary(name) {
+				hint += "\ntactics need no import; the lemmas about numbers are in arith"
 			}
 			err = FileFault.Errorf(at, "there is no module or file %s; %s", name, hint)
 		}

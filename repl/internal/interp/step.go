@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"dialectica/tactics"
-	"dialectica/tactics/elab"
 	"dialectica/tactics/syntax"
 )
 
@@ -36,7 +35,7 @@ func (in *Interpreter) tell(e Event) {
 
 func (in *Interpreter) run(ctx context.Context, c *Call) error {
 	if c.Sentence.Err != nil {
-		return c.Sentence.Err
+		return c.readingError()
 	}
 	command, err := c.command()
 	if err != nil {
@@ -52,7 +51,7 @@ func (in *Interpreter) run(ctx context.Context, c *Call) error {
 	before := in.state
 	c.warnOf(c.Sentence.Warnings()...)
 	if err := in.guarded(ctx, c, command.steering, command.Run); err != nil {
-		return err
+		return c.advised(err)
 	}
 	in.commit(c, before)
 	if in.dialogue = c.dialogue; c.then != nil {
@@ -103,29 +102,4 @@ func (c *Call) command() (*Command, error) {
 		c.Sentence.Word, c.Args = name, call.Args.Cursor() // the first token may be a parenthesis
 		return commands[name], nil
 	}
-}
-
-var foreignWords = map[string]string{
-	"Theorem": "theorem", "Lemma": "lemma", "Definition": "def", "Fixpoint": "def", "Qed": "qed", "Compute": "eval", "Require": "import", "Admitted": "sorry",
-	"end": "qed", "done": "qed", "calc": "have", "pose": "have", "set": "have", "refine": "apply", "eapply": "apply", "norm_num": "lia", "simp_all": "simp at *",
-}
-
-func (c *Call) unknownCommand(name syntax.Ident) error {
-	if name.Name == "Proof" || name.Name == "begin" || name.Name == "by" {
-		return UnknownCommand.Errorf(name.Range(), "a proof needs no %s: its tactics follow the statement", name.Name)
-	}
-	kind, candidates := "command", CommandNames()
-	if c.state.open != nil {
-		kind, candidates = "tactic or command", append(tactics.Names(), candidates...)
-	}
-	nearest := foreignWords[name.Name]
-	if _, isName := c.Scope().Lookup(name.Name); isName && nearest == "" {
-		return UnknownCommand.Errorf(name.Range(), "a sentence starts with a %s, such as eval, print or exact, and not with the name %s", kind, name.Name)
-	} else if nearest == "" {
-		nearest = elab.Suggest(name.Name, candidates)
-	}
-	if nearest != "" {
-		return UnknownCommand.Errorf(name.Range(), "unknown %s %s; did you mean %s?", kind, name.Name, nearest).Suggesting(nearest)
-	}
-	return UnknownCommand.Errorf(name.Range(), "unknown %s %s; help lists them", kind, name.Name)
 }
