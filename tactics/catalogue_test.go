@@ -22,7 +22,7 @@ func TestTheManualAndTheCodeHaveTheSameTactics(t *testing.T) {
 		}
 	}
 	for _, page := range Catalogue() {
-		isCombinator := slices.Contains([]string{";", "try", "repeat", "first"}, page.Name)
+		isCombinator := slices.Contains([]string{";", "try", "repeat", "first", "all_goals", "any_goals"}, page.Name)
 		if want := map[bool]int{false: 1}[isCombinator]; owners[page.Name] != want {
 			t.Errorf("%s is in %d groups", page.Name, owners[page.Name])
 		}

@@ -26,6 +26,7 @@ type Header struct {
 type Goal struct {
 	Name              string // its number, as in the holes ?a₁ and ?α₁
 	Variables         []kernel.Symbol
+	Open              []kernel.Symbol // the variables that stand for witnesses still to be fixed
 	Hypotheses        []Hypothesis
 	Pre, Post         kernel.Expr
 	Forward, Backward kernel.Expr   // zero unless the realisers are given
@@ -59,7 +60,7 @@ func (p Proof) Open() int { return p.stack.Open() }
 func (p Proof) Goals(most int) (goals []Goal) {
 	for _, g := range p.stack.Goals(most) {
 		shown := Goal{
-			Name: g.Name(), Variables: g.Variables(), Forward: g.Forward, Backward: g.Backward,
+			Name: g.Name(), Variables: g.Variables(), Open: g.OpenWitnesses(), Forward: g.Forward, Backward: g.Backward,
 			Program: g.Program, Awaits: g.Awaits(), Scope: g.Scope,
 		}
 		shown.Pre, shown.Post = g.Sides()

@@ -83,7 +83,7 @@ type Step struct {
 	Tactic  Tactic // nil if the sentence is only bullets
 }
 
-// Tactic is a *Call, *Then, *Try, *Repeat or *First. Parentheses leave no node.
+// Tactic is a *Call, *Then, *Try, *Repeat, *First, *Every, *Arms or *Lines. Parentheses leave no node.
 type Tactic interface {
 	Range() Span
 	Errorf(format string, args ...any) error
@@ -113,10 +113,11 @@ type Try struct {
 // Repeat is `repeat t`. It binds tighter than `;`.
 type Repeat struct {
 	Span
-	Body Tactic
+	Body  Tactic
+	Marks int // the number of ! after the word
 }
 
-// First is `first (t₁) (t₂) …`.
+// First is `first (t₁) (t₂) …` or `first | t₁ | t₂ …`.
 type First struct {
 	Span
 	Alternatives []Tactic
@@ -125,8 +126,9 @@ type First struct {
 // Pattern is a name, which may be "_", or `⟨p₁, p₂, …⟩`, which has Parts and no Name.
 type Pattern struct {
 	Span
-	Name  string
-	Parts []Pattern
+	Name     string
+	Parts    []Pattern
+	IsChoice bool // it is `p₁ | p₂ | …`
 }
 
 func (*Theorem) isCommand()         {}

@@ -183,19 +183,7 @@ func (c *Cursor) Atom() (Expr, error) { return attempt(c, (*Cursor).atom) }
 func (c *Cursor) Proof() (Expr, error) {
 	c.inProof = true
 	defer func() { c.inProof = false }()
-	return attempt(c, func(c *Cursor) Expr {
-		if c.Peek("by") {
-			return c.proofTerm(nil)
-		} else if !c.AtIdent() && !c.Peek("(") && !c.Peek("⟨") {
-			panic(c.expected("the name of a hypothesis or a theorem"))
-		}
-		call := &Apply{Span: c.peek().Span, Function: c.atom()}
-		for c.AtAtom() {
-			call.Args = append(call.Args, c.atom())
-		}
-		call.Span = c.since(call.Pos)
-		return call
-	})
+	return attempt(c, (*Cursor).proof)
 }
 
 // Tactic reads tactics with `;` between them.

@@ -15,8 +15,7 @@ func beforeBar[T any](c *Cursor, kind string, read func(*Cursor) T) T {
 
 // barDivides tells d ∣ n from the bar between realisers, before a case, or at the end of a matrix.
 func (c *Cursor) barDivides() bool {
-	isPlain := c.peek().End.Offset-c.peek().Pos.Offset == len("|")
-	if slices.Contains(c.stops, anyBar) || isPlain && slices.Contains(c.stops, plainBar) {
+	if slices.Contains(c.stops, anyBar) || c.atPlainBar() && slices.Contains(c.stops, plainBar) {
 		return false
 	}
 	return !c.caseFollows() && !c.playersFollow()

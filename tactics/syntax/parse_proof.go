@@ -1,8 +1,13 @@
 package syntax
 
-var fields = setOf("1 2 left right mp mpr symm")
+import "slices"
+
+var fields = setOf("1 2 left right mp mpr symm trans trans_le trans_lt trans_eq le ge ne ne' elim")
 
 func (c *Cursor) atom() Expr {
+	if c.inProof && c.Peek("λ") {
+		return c.function()
+	}
 	start, depth := c.Pos(), c.depth
 	e := c.primary()
 	for c.inProof && c.Peek(".") && !c.peek().spaced && !c.ahead(1).spaced && fields[c.ahead(1).text] {
@@ -14,32 +19,47 @@ func (c *Cursor) atom() Expr {
 	return e
 }
 
-func (c *Cursor) pattern() Pattern {
-	t := c.peek()
-	if !c.Accept("⟨") && !c.Accept("(") && !c.Accept("[") {
-		return Pattern{Span: t.Span, Name: c.ident().Name}
+// proof reads a whole proof term.
+func (c *Cursor) proof() Expr {
+	if c.Peek("by") || c.atCalc() {
+		return c.proofTerm(nil)
+	} else if !c.AtIdent() && !c.Peek("(") && !c.Peek("⟨") && !c.Peek("λ") && c.peek().kind != kindHole {
+		panic(c.expected("the name of a hypothesis or a theorem"))
 	}
-	parts := bracketed(c, closers[t.text], func(c *Cursor) []Pattern {
-		parts := commas(c, (*Cursor).pattern)
-		for t.is("[") && !c.Peek("]") {
-			parts = append(parts, c.pattern())
-		}
-		return parts
-	})
-	if len(parts) == 1 {
-		return parts[0]
+	call := &Apply{Span: c.peek().Span, Function: c.atom()}
+	for c.AtAtom() {
+		call.Args = append(call.Args, c.atom())
 	}
-	return Pattern{Span: c.since(t.Pos), Parts: parts}
+	call.Span = c.since(call.Pos)
+	return call
 }
 
-// proofTerm reads an item of a proof's ⟨…⟩, or what stands in its parentheses.
+// proofTerm reads an item of a proof's ⟨…⟩, or what stands in its parentheses. That may be a term as well.
 func (c *Cursor) proofTerm(otherwise func(*Cursor) Expr) Expr {
 	start := c.Pos()
-	if !c.inProof || !c.Accept("by") {
+	switch {
+	case !c.inProof:
 		return otherwise(c)
+	case c.Accept("by"):
+		tactic := c.block()
+		return &By{c.since(start), tactic}
+	case c.atCalc():
+		c.at++
+		return c.calc()
 	}
-	tactic := c.tactics()
-	return &By{c.since(start), tactic}
+	e := otherwise(c)
+	if !c.Peek("⟨") {
+		return e
+	}
+	call := &Apply{Function: e}
+	if applied, ok := e.(*Apply); ok {
+		call.Function, call.Args = applied.Function, applied.Args
+	}
+	for c.AtAtom() {
+		call.Args = append(call.Args, c.atom())
+	}
+	call.Span = c.since(start)
+	return call
 }
 
 func (c *Cursor) tuple(start Pos) Expr {
@@ -48,4 +68,130 @@ func (c *Cursor) tuple(start Pos) Expr {
 		return commas(c, func(c *Cursor) Expr { return c.proofTerm((*Cursor).expr) })
 	})
 	return &Tuple{c.since(start), items}
+}
+
+// function reads a λ inside a proof, whose body may be a proof and whose variables may be patterns.
+func (c *Cursor) function() Expr {
+	start := c.take().Pos
+	ahead := *c
+	for ahead.AtIdent() {
+		ahead.at++
+	}
+	var patterns []Pattern
+	var binders []Binder
+	if ahead.Peek("⟨") {
+		for c.AtPattern() {
+			patterns = append(patterns, c.pattern())
+		}
+	} else {
+		binders = c.head(false, true)
+	}
+	if !c.Accept(".") && !c.Accept("=>") && !c.Accept(",") {
+		panic(c.expected("`.` or `=>` after the variables"))
+	}
+	body := c.proofTerm((*Cursor).expr)
+	if patterns != nil {
+		return &Fun{c.since(start), patterns, body}
+	}
+	return &Lambda{c.since(start), binders, body}
+}
+
+// atCalc tells the word calc from a name, by the := that follows it.
+func (c *Cursor) atCalc() bool {
+	if !c.Peek("calc") {
+		return false
+	}
+	ahead := *c
+	ahead.skipTo(func() bool {
+		return ahead.Peek(":=") || ahead.Peek(",") && !ahead.hasBinderSince(c.at) || ahead.Peek("let")
+	})
+	return ahead.Peek(":=")
+}
+
+func (c *Cursor) hasBinderSince(from int) bool {
+	return slices.ContainsFunc(c.tokens[from:c.at], func(t token) bool { return t.is("∀") || t.is("∃") })
+}
+
+// skipTo passes tokens until isEnd holds outside all brackets, or the bracket around them closes.
+func (c *Cursor) skipTo(isEnd func() bool) {
+	for depth := 0; !c.Done(); c.at++ {
+		switch t := c.peek(); {
+		case depth == 0 && (t.is(")") || t.is("⟩") || isEnd()):
+			return
+		case t.kind == kindSymbol && closers[t.text] != "":
+			depth++
+		case t.is(")") || t.is("]") || t.is("}") || t.is("⟩"):
+			depth--
+		}
+	}
+}
+
+// upTo reads from the tokens before the place where isEnd holds.
+func upTo[T any](c *Cursor, isEnd func(ahead *Cursor) bool, read func(*Cursor) T) T {
+	ahead, part := *c, *c
+	ahead.skipTo(func() bool { return ahead.at > c.at && isEnd(&ahead) })
+	part.Args = Args{c.tokens[:ahead.at], ahead.peek()}
+	result := read(&part)
+	c.at = part.at
+	return result
+}
+
+func (c *Cursor) calc() Expr {
+	start := c.Pos()
+	var steps []CalcStep
+	for steps == nil || c.startsCalcStep() {
+		steps = append(steps, upTo(c, (*Cursor).startsCalcStep, (*Cursor).calcStep))
+	}
+	return &Calc{c.since(start), steps}
+}
+
+func (c *Cursor) startsCalcStep() bool { return c.Peek("_") && c.peek().startsLine }
+
+func (c *Cursor) calcStep() CalcStep {
+	c.inProof = false
+	claim := until(c, (*Cursor).expr, "by")
+	if !c.Accept(":=") && !c.Peek("by") {
+		return CalcStep{Claim: claim}
+	}
+	c.inProof = true
+	return CalcStep{claim, c.proof()}
+}
+
+// Calc reads the steps after the word calc.
+func (c *Cursor) Calc() (Expr, error) { return attempt(c, (*Cursor).calc) }
+
+// block reads the tactics after `by`. It is nil at the end of a sentence, since they follow as sentences of their own.
+func (c *Cursor) block() Tactic {
+	first := c.peek()
+	if c.Done() && first.kind == kindEnd {
+		return nil
+	} else if !first.startsLine {
+		return c.tactics()
+	}
+	startsStep := func(c *Cursor) bool {
+		t := c.peek()
+		isNext := t.startsLine && t.Pos.Column >= first.Pos.Column && (isBullet(t) || t.kind == kindName && c.alignsIn(first))
+		return isNext && !t.is("_") && !needMore[c.tokens[c.at-1].text] && !c.tokens[c.at-1].is("by")
+	}
+	var steps []Tactic
+	for steps == nil || !c.Done() && startsStep(c) {
+		for !c.Done() && isBullet(c.peek()) {
+			c.at++
+		}
+		steps = append(steps, upTo(c, startsStep, (*Cursor).tactics))
+	}
+	return &Lines{c.since(first.Pos), steps}
+}
+
+// alignsIn reports whether the next token stands under the first of a block, or under what follows a bullet of it.
+func (c *Cursor) alignsIn(first token) bool {
+	column := c.Pos().Column
+	for i := c.at - 1; column != first.Pos.Column; i-- {
+		if c.tokens[i].Pos.Offset <= first.Pos.Offset {
+			return false
+		} else if c.tokens[i-1].startsLine && isBullet(c.tokens[i-1]) && c.tokens[i].Pos.Column == column {
+			break
+		}
+	}
+	return true
 }

@@ -10,7 +10,9 @@ func (c *Cursor) step() *Step {
 	for !c.Done() && isBullet(c.peek()) {
 		s.Bullets = append(s.Bullets, c.take().Pos)
 	}
-	if !c.Done() {
+	if c.atArm() {
+		s.Tactic = c.arms(c.Pos(), nil)
+	} else if !c.Done() {
 		s.Tactic = c.tactics()
 	}
 	s.Span = c.since(start)
@@ -39,43 +41,91 @@ func (c *Cursor) tactic() Tactic {
 	case c.Accept("try"):
 		body := c.tactic()
 		return &Try{c.since(start), body}
-	case c.Accept("repeat"):
+	case c.Accept("repeat") || c.Accept("repeat'"):
+		marks := 0
+		for c.Accept("!") {
+			marks++
+		}
 		body := c.tactic()
-		return &Repeat{c.since(start), body}
+		return &Repeat{c.since(start), body, marks}
+	case c.Peek("all_goals") || c.Peek("any_goals"):
+		isAny := c.take().is("any_goals")
+		body := c.tactics()
+		return &Every{c.since(start), body, isAny}
+	case c.Peek("all") && c.ahead(1).is(":"):
+		c.at += 2
+		body := c.tactics()
+		return &Every{c.since(start), body, false}
 	case c.Accept("first"):
 		return c.first(start)
 	}
-	name := c.tacticName()
-	from, nested := c.at, false // the proof after `have … by` has its own semicolons
-	for depth := 0; !c.Done() && (depth > 0 || (nested || !c.Peek(";")) && !c.endsTactic()); c.at++ {
-		nested = nested || depth == 0 && name.Name == "have" && c.Peek("by")
-		if t := c.peek(); t.kind == kindSymbol && closers[t.text] != "" {
-			depth++
-		} else if t.kind == kindSymbol && strings.Contains(")]}⟩", t.text) {
-			depth--
-		}
+	return c.call()
+}
+
+// call finds where the arguments of a tactic end. A step `_ = b := p` is a call of calc.
+func (c *Cursor) call() Tactic {
+	start, name := c.Pos(), Ident{"calc", c.Pos()}
+	if !c.Peek("_") {
+		name = c.tacticName()
+	}
+	from := c.at
+	var nested, hasArms bool // it ends in a proof that has its own semicolons; the arms that follow belong inside it
+	c.skipTo(func() bool {
+		before := c.tokens[max(c.at-1, 0)]
+		nested = nested || c.Peek("by") && (ownsProof[name.Name] || before.is("=>"))
+		hasArms = hasArms || c.Peek("match") || nested && before.is("with") && c.atArm()
+		return c.Peek(";") && !nested || c.Peek(",") && slices.Contains(c.stops, ",") || c.Peek("|") && c.atArm() && !hasArms
+	})
+	if last := c.at - 1; c.atArm() && c.tokens[last].is("with") {
+		return c.arms(start, &Call{Span{start, c.tokens[last-1].End}, name, Args{c.tokens[from:last], c.tokens[last]}})
 	}
 	return &Call{c.since(start), name, Args{c.tokens[from:c.at], c.peek()}}
 }
 
-// endsTactic reports whether the brackets around a tactic close here, or its place in a ⟨…⟩ ends.
-func (c *Cursor) endsTactic() bool {
-	return c.Peek(")") || c.Peek("⟩") || c.Peek(",") && slices.Contains(c.stops, ",")
-}
+var ownsProof = setOf("have obtain suffices calc")
 
-// first takes its alternatives in parentheses, or as single words.
+// first takes its alternatives after bars, in parentheses, or as single words.
 func (c *Cursor) first(start Pos) Tactic {
 	var alternatives []Tactic
-	for c.Accept("|"); alternatives == nil || c.Peek("(") || c.AtIdent(); c.Accept("|") {
-		if t := c.peek(); c.Accept("(") {
-			alternatives = append(alternatives, bracketed(c, ")", (*Cursor).tactics))
-		} else if c.AtIdent() {
-			alternatives = append(alternatives, &Call{t.Span, c.ident(), Args{end: c.peek()}})
-		} else {
-			panic(c.expected("alternatives, as in first (lia) (tauto)"))
+	for alternatives == nil || c.Peek("|") && !c.atArm() || c.Peek("(") || c.AtIdent() {
+		if hasBar := c.Accept("|"); hasBar && !c.Done() {
+			alternatives = append(alternatives, c.afterBar())
+		} else if !hasBar || alternatives == nil {
+			alternatives = append(alternatives, c.alternative())
 		}
 	}
 	return &First{c.since(start), alternatives}
+}
+
+func (c *Cursor) alternative() Tactic {
+	t := c.peek()
+	if c.Accept("(") {
+		return bracketed(c, ")", (*Cursor).tactics)
+	} else if !c.AtIdent() {
+		panic(c.expected("alternatives, as in first | lia | tauto"))
+	}
+	return &Call{t.Span, c.ident(), Args{end: c.peek()}}
+}
+
+// Alternative reads a word, or tactics in parentheses.
+func (c *Cursor) Alternative() (Tactic, error) { return attempt(c, (*Cursor).alternative) }
+
+// ownsBars are the words after which a | belongs to the tactic that has them.
+var ownsBars = setOf("with as first realise realize obtain rintro")
+
+// afterBar reads up to the next bar. A semicolon after the last alternative ends the whole of first.
+func (c *Cursor) afterBar() Tactic {
+	ahead := *c
+	ahead.skipTo(func() bool { return ahead.atPlainBar() || ownsBars[ahead.peek().text] })
+	opensMatrix := !ahead.ahead(1).spaced && ahead.peek().spaced && c.hasSemicolonBefore(ahead.at)
+	if !ahead.Peek("|") || opensMatrix {
+		return c.tactic()
+	}
+	return upTo(c, func(at *Cursor) bool { return at.at == ahead.at }, (*Cursor).tactics)
+}
+
+func (c *Cursor) hasSemicolonBefore(end int) bool {
+	return slices.ContainsFunc(c.tokens[c.at:end], func(t token) bool { return t.is(";") })
 }
 
 // tacticName joins the tokens of a name such as p∧R or W_≺.
@@ -102,4 +152,9 @@ func (c *Cursor) tacticName() Ident {
 		name.Name += c.take().text
 	}
 	return name
+}
+
+// atPlainBar reports whether | is next, and not the ∣ of d ∣ n.
+func (c *Cursor) atPlainBar() bool {
+	return c.Peek("|") && c.peek().End.Offset-c.Pos().Offset == len("|")
 }

@@ -68,6 +68,9 @@ type gathering struct {
 	endsGuard  bool // the last bracket closed was that of ∨[φ]
 	unfinished int  // the number of let and if that still lack their last part
 	hasColon   bool
+	hasMatch   bool
+	lastArm    int // the place of the last | outside brackets
+	lastCalc   int // the place of the last calc that starts a proof term, or 0
 }
 
 // An opening is a bracket that is not closed yet.
@@ -128,6 +131,7 @@ func (g *gathering) add(t token) {
 		g.wordAt = min(g.wordAt, 1)
 	}
 	g.tokens, g.endsBinder = append(g.tokens, t), false
+	g.noteProofWord(t)
 	if t.kind == kindBad {
 		g.fail(t.Errorf("%s", t.text))
 	}
@@ -209,7 +213,7 @@ var (
 func (g *gathering) needsMore() bool {
 	n := len(g.tokens)
 	last := g.tokens[n-1]
-	if last.is("do") && termWords[g.word] && n > 2 {
+	if last.is("do") && termWords[g.word] && n > 2 || last.is("calc") && n-1 == g.wordAt {
 		return true
 	} else if last.kind != kindSymbol || n-1 <= g.wordAt {
 		return false
@@ -227,6 +231,8 @@ func (g *gathering) needsMore() bool {
 		return n-2 != g.wordAt && (before.kind != kindSymbol || before.is(")"))
 	case "⟩":
 		return theoremWords[g.word]
+	case "=>":
+		return !g.endsInArm()
 	case "¬":
 		return !before.is("comp_")
 	case "]":
@@ -240,8 +246,10 @@ func (g *gathering) needsMore() bool {
 func (g *gathering) continuesWith(t token, after lexer) bool {
 	if t.kind == kindName && (t.text == "qed" || t.Pos.Column == 1 && (declarations[t.text] || t.text == "eval")) {
 		return false
-	} else if len(g.open) > 0 || g.needsMore() {
+	} else if len(g.open) > 0 || g.needsMore() || g.continuesCalc(t) {
 		return true
+	} else if g.mayHaveArms() && startsArm(t, after) {
+		return false
 	} else if t.is("(") {
 		return termWords[g.word] && t.Pos.Column > g.tokens[0].Pos.Column || theoremWords[g.word] && !g.hasColon
 	}

@@ -132,6 +132,9 @@ func goalText(g tactics.Goal, o pretty.Options) (t Text) {
 	for _, run := range o.Declarations(g.Variables) {
 		t.Line(Plain.Of("  " + run))
 	}
+	for _, x := range g.Open {
+		t.Line(Faint.Of("  the witness " + o.Name(x) + " is still open"))
+	}
 	if g.Program != nil {
 		t.Line(Plain.Of("  " + g.Program.Text(o)))
 		return t

@@ -18,8 +18,12 @@ func (s *Step) Effort() int {
 	for s.marks < maxMarks && s.Args.Accept("!") {
 		s.marks++
 	}
+	return effortOf(s.marks)
+}
+
+func effortOf(marks int) int {
 	effort := 1
-	for range s.marks {
+	for range min(marks, maxMarks) {
 		effort *= effortPerMark
 	}
 	return effort

@@ -24,17 +24,19 @@ type Fact struct {
 	given      int // how many parameters have been passed
 	Steps      []elimination
 	Formula    kernel.Expr // after the steps
+	mayOpen    bool        // a term that nothing fixes is left open
 }
 
-// An elimination takes a ∀ at an unknown, a → with its premise, one side of a ∧, or turns an equation round.
+// An elimination takes a ∀ at an unknown, a → with its premise, one side of a ∧, or applies a rule such as symmetry.
 type elimination struct {
-	unknown   kernel.Symbol
-	premise   kernel.Expr
-	argument  *Fact                                   // for the premise, if it was written and still has unknowns
-	written   func(premise kernel.Expr) *deduce.Proof // if it was given as ⟨…⟩ or `by …`
-	proof     *deduce.Proof
-	side      int
-	symmetric bool
+	unknown  kernel.Symbol
+	premise  kernel.Expr
+	argument *Fact                                   // for the premise, if it was written and still has unknowns
+	written  func(premise kernel.Expr) *deduce.Proof // if it was given as ⟨…⟩ or `by …`
+	proof    *deduce.Proof
+	side     int
+	rule     func(*deduce.Proof) *deduce.Proof
+	isOpen   bool // the premise was written ?_, so no hypothesis is to say what its unknowns are
 }
 
 // FactOf starts a fact from a proof.
@@ -88,37 +90,36 @@ func (s *Step) Fact() *Fact {
 	return s.FactFrom(abort.Must(s.Args.Proof()), false)
 }
 
+const unstated = "this does not say what it proves\nstate that: have h : A := …"
+
 // FactFrom starts a fact from what was written. With meaning, a theorem stands for its quantifier-free reading.
 func (s *Step) FactFrom(e syntax.Expr, meaning bool) (f *Fact) {
 	switch e := s.qualified(e).(type) {
 	case *syntax.Apply:
-		function, args := e.Function, e.Args
-		if s.isMeaning(e) {
-			function, args, meaning = args[0], args[1:], true
-		}
-		f = s.FactFrom(function, meaning)
-		for _, arg := range args {
-			s.pass(f, arg)
-		}
+		f = s.applied(s.asField(e), meaning)
+	case *syntax.Calc:
+		f = s.FactOf("calc", s.calculated(e))
 	case *syntax.Field:
 		f = s.FactFrom(e.Of, meaning)
-		s.field(f, e)
+		s.field(f, e, nil)
 	case *syntax.Name:
-		switch entry, _ := s.Scope.Lookup(e.Name); entry := entry.(type) {
+		switch entry := s.lookup(e.Name).(type) {
 		case *Hypothesis:
-			f = s.FactOf(e.Name, entry.Proof)
+			f = s.FactOf(entry.Name, entry.Proof)
 		case *elab.Theorem:
 			f = s.TheoremFact(entry, meaning)
 		case nil:
 			if e.Name == s.header.Name {
 				s.FailAt(e.Span, "%s is the theorem being proved, and cannot prove itself\nto use earlier cases, try induction", e.Name)
+			} else if s.NeedsFormula(e) {
+				s.FailAt(e.Span, unstated)
 			}
 			abort.Check(s.Scope.Unknown(e.Name, e.Span))
 		default:
 			s.FailAt(e.Span, "it needs a hypothesis or a theorem, but %s is %s%s", e.Name, entry.Describe(), s.AdviceHidden(e.Name, isTheorem))
 		}
-	case *syntax.Tuple, *syntax.By:
-		s.FailAt(e.Range(), "this does not say what it proves\nstate that: have h : A := …")
+	case *syntax.Tuple, *syntax.By, *syntax.Lambda, *syntax.Fun, *syntax.Hole:
+		s.FailAt(e.Range(), unstated)
 	default:
 		s.FailAt(e.Range(), "it needs a hypothesis or a theorem here")
 	}
@@ -153,7 +154,7 @@ func (s *Step) isProof(e syntax.Expr) bool {
 	e = s.qualified(e)
 	switch e := e.(type) {
 	case *syntax.Apply:
-		return s.isMeaning(e) || s.isProof(e.Function)
+		return s.isMeaning(e) || s.isProof(s.asField(e).Function)
 	case *syntax.Name:
 		entry, _ := s.Scope.Lookup(e.Name)
 		return isTheorem(entry) || s.Hypothesis(e.Name) != nil
@@ -186,19 +187,6 @@ func (f *Fact) strip() bool {
 
 func (f *Fact) project(side int) { f.take(elimination{side: side}, f.Head().Part(side)) }
 
-func (s *Step) field(f *Fact, e *syntax.Field) {
-	for f.strip() {
-	}
-	switch head := f.Head(); {
-	case e.Name == "symm" && head.Op() == kernel.OpEq:
-		f.take(elimination{symmetric: true}, kernel.Binary(kernel.OpEq, head.Part(1), head.Part(0)))
-	case e.Name != "symm" && head.Op() == kernel.OpAnd:
-		f.project(map[string]int{"2": 1, "right": 1, "mpr": 1}[e.Name])
-	default:
-		s.FailAt(e.Span, "%s has no part %s: it shows %s", f.Name, e.Name, head)
-	}
-}
-
 // pass gives a fact its next argument. Terms go to parameters and ∀, and proofs to →.
 func (s *Step) pass(f *Fact, arg syntax.Expr) {
 	if sequence, ok := arg.(*syntax.Sequence); ok && len(sequence.Items) > 0 && !s.Scope.IsType(arg) {
@@ -206,7 +194,7 @@ func (s *Step) pass(f *Fact, arg syntax.Expr) {
 			s.pass(f, item)
 		}
 		return
-	} else if IsConstructed(arg) {
+	} else if s.isWrittenProof(f, arg) {
 		s.passWritten(f, arg)
 		return
 	} else if s.isProof(arg) {

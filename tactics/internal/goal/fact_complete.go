@@ -50,7 +50,7 @@ func (s *Step) settle(f *Fact) {
 		f.Steps[i].proof = s.ProofOf(argument, s.PremiseOrGoal)
 	}
 	for _, e := range f.Steps {
-		if e.premise.Op() != 0 && e.proof == nil && len(f.Open(e.premise)) > 0 {
+		if e.premise.Op() != 0 && e.proof == nil && !e.isOpen && len(f.Open(e.premise)) > 0 {
 			s.AssumedAs(f.Matcher, e.premise)
 		}
 	}
@@ -123,6 +123,9 @@ func (s *Step) PremiseOrGoal(p kernel.Expr) *deduce.Proof {
 // ProofOf completes a fact. Premise proves what was left open.
 func (s *Step) ProofOf(f *Fact, premise func(kernel.Expr) *deduce.Proof) *deduce.Proof {
 	s.settle(f)
+	if f.mayOpen {
+		s.openUnknowns(f)
+	}
 	var missing []string
 	for _, x := range f.unknowns() {
 		if f.needs(x) {
@@ -180,8 +183,8 @@ func (f *Fact) build(premise func(kernel.Expr) *deduce.Proof) *deduce.Proof {
 			p = p.Apply(e.written(terms.Tidy(f.Resolve(e.premise))))
 		case e.premise.Op() != 0:
 			p = p.Apply(premise(terms.Tidy(f.Resolve(e.premise))))
-		case e.symmetric:
-			p = deduce.Symmetric(p)
+		case e.rule != nil:
+			p = e.rule(p)
 		default:
 			p = p.Side(e.side)
 		}
@@ -208,7 +211,11 @@ func (s *Step) GeneralProof(f *Fact) *deduce.Proof {
 // Fit makes a fact show the goal, or else ⊥.
 func (s *Step) Fit(f *Fact) {
 	if !f.reachFormula(s.Target) && !f.Reach(func() bool { return f.Head().Op() == kernel.OpFalse }) {
-		s.FailAt(f.At, "%s does not fit the goal\nit shows  %s\nthe goal is  %s", f.Name, f.Resolve(f.Formula), s.Target)
+		shown := f.Resolve(f.Formula)
+		if len(s.witnesses) > 0 {
+			s.guessFrom(f)
+		}
+		s.FailAt(f.At, "%s does not fit the goal\nit shows  %s\nthe goal is  %s", f.Name, shown, s.Target)
 	}
 }
 
@@ -219,6 +226,18 @@ func (s *Step) CloseBy(f *Fact, premise func(kernel.Expr) *deduce.Proof) {
 		p = deduce.Absurd(p, s.Target)
 	}
 	s.Close(p)
+}
+
+// Apply reduces the goal to the premises of a fact. A term that they alone mention is taken from a hypothesis if one
+// fits, unless told to wait, and is otherwise left open. That would keep try and repeat from ever failing, so there
+// it has to be told.
+func (s *Step) Apply(f *Fact, waits bool) {
+	s.Fit(f)
+	f.mayOpen = f.mayOpen || waits || s.trying == 0
+	for i := range f.Steps {
+		f.Steps[i].isOpen = f.Steps[i].isOpen || waits
+	}
+	s.CloseBy(f, s.Subgoal)
 }
 
 // Exact closes the goal with a fact whose premises are all evident.

@@ -25,6 +25,19 @@ type Goal struct {
 	Forward, Backward kernel.Expr   // zero unless the realisers are given
 	Program           *loopd.Triple // that the realisers come from
 	awaited           *Awaited
+
+	this      string // the name of the last hypothesis that was given none
+	forks     []fork
+	witnesses []*witness // those left open
+	chosen    *choice
+	role
+}
+
+// A role is what a goal is to the tactic that left it. The goals that it is reduced to have none.
+type role struct {
+	named    *namedCase
+	calc     *calcRest
+	isPutOff bool // the next lines are to prove it, even if it comes from inside a proof term
 }
 
 // A Hypothesis is a name for an assumption, or for some of its conjuncts.
@@ -108,9 +121,17 @@ func (g *Goal) Sides() (pre, post kernel.Expr) {
 
 // Hypothesis finds a hypothesis by its name, or returns nil.
 func (g *Goal) Hypothesis(name string) *Hypothesis {
-	entry, _ := g.Scope.Lookup(name)
-	h, _ := entry.(*Hypothesis)
+	h, _ := g.lookup(name).(*Hypothesis)
 	return h
+}
+
+// lookup reads the name this, if nothing has it, as that of the last hypothesis that was given none.
+func (g *Goal) lookup(name string) elab.Entry {
+	entry, found := g.Scope.Lookup(name)
+	if !found && name == "this" {
+		entry, _ = g.Scope.Lookup(g.this)
+	}
+	return entry
 }
 
 // Variable finds a local variable or parameter.
@@ -132,7 +153,7 @@ func (g *Goal) IsTaken(name string) bool {
 // IsLocal reports whether a name is that of a variable or a hypothesis.
 func (g *Goal) IsLocal(name string) bool {
 	_, isVariable := g.Variable(name)
-	return isVariable || g.Hypothesis(name) != nil
+	return isVariable || g.IsTaken(name) && g.Hypothesis(name) != nil
 }
 
 // FreeName avoids local names only, so that it stays the same when the library grows.
@@ -157,8 +178,14 @@ func (g *Goal) suppose(name string, p *deduce.Proof) {
 
 // vacate gives another name to a hypothesis whose name is wanted.
 func (g *Goal) vacate(name string) {
-	if h := g.Hypothesis(name); h != nil {
-		g.Replace(h, &Hypothesis{Name: pretty.Numbered(name, g.IsTaken), Proof: h.Proof})
+	h := g.Hypothesis(name)
+	if h == nil || h.Name != name {
+		return
+	}
+	renamed := &Hypothesis{Name: pretty.Numbered(name, g.IsTaken), Proof: h.Proof}
+	g.Replace(h, renamed)
+	if g.this == name {
+		g.this = renamed.Name
 	}
 }
 

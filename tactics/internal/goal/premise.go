@@ -18,7 +18,11 @@ func (p *Subproof) Theorem(c *deduce.Compiler) kernel.Theorem { return c.Close(p
 
 // bare is the goal without its hypotheses. The paper's rules are constructive, also in a classical proof.
 func (s *Step) bare() Goal {
+	if wanted := s.wanted(); len(wanted) > 0 {
+		s.Failf("%s is still open, and the paper's rules need to know it\ngive it first, with exact TERM", wanted[0].variable.Name())
+	}
 	g := s.Goal
+	g.witnesses = nil
 	for l := g.Hypotheses; l != nil; l = l.Rest {
 		g.unbind(l.Last.Name, l.Last.hidden)
 	}

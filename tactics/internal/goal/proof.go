@@ -2,7 +2,6 @@ package goal
 
 import (
 	"context"
-	"slices"
 
 	"github.com/benbjohnson/immutable"
 
@@ -32,6 +31,10 @@ type Proof struct {
 	bullets  *persistent.List[bullet]
 	sorries  *persistent.List[syntax.Span]
 	warnings *persistent.List[*syntax.Error] // of the last line
+
+	lines, slots int // so far
+	values       *persistent.List[value]
+	ended        *persistent.List[*Goal] // what was left of each calc that the last line completed
 }
 
 type origin struct {
@@ -39,12 +42,6 @@ type origin struct {
 	tools  Tools
 	given  *deduce.Hypothesis
 	root   *deduce.Proof
-}
-
-// A bullet holds its column until no more than the other goals are left.
-type bullet struct {
-	at     syntax.Pos
-	others int
 }
 
 // Begin opens a proof.
@@ -95,56 +92,6 @@ func (p Proof) Scope() elab.Scope {
 	return p.goals.Last.Scope
 }
 
-// Run applies a line of tactics to the first goal. Allow, if not nil, may refuse a tactic by its main name.
-func (p Proof) Run(ctx context.Context, line *syntax.Step, allow func(tactic string) error) (Proof, error) {
-	p.warnings = nil
-	for _, at := range line.Bullets {
-		if err := p.focus(at); err != nil {
-			return p, err
-		}
-	}
-	if line.Tactic == nil {
-		return p, nil
-	} else if p.goals == nil {
-		return p, syntax.TacticFailed.Errorf(line.Tactic.Range(), "no goal is left: end the proof with qed")
-	}
-	r := &run{Proof: p, Ctx: ctx, Checker: kernel.With(ctx), allow: allow}
-	err := catch(func() {
-		left := r.perform(line.Tactic, p.goals.Last)
-		r.goals = p.goals.Rest
-		for _, g := range slices.Backward(left) {
-			r.goals = r.goals.With(g)
-		}
-		for r.goals != nil && r.goals.Last.awaited != nil {
-			g := r.resolve(r.goals.Last)
-			if r.goals = r.goals.Rest; g != nil {
-				r.goals = r.goals.With(g)
-			}
-		}
-	})
-	if err != nil {
-		return p, syntax.TacticFailed.Default(err)
-	}
-	for r.bullets != nil && r.goals.Len() <= r.bullets.Last.others {
-		r.bullets = r.bullets.Rest
-	}
-	return r.Proof, nil
-}
-
-func (p *Proof) focus(at syntax.Pos) error {
-	here := syntax.Span{Pos: at}
-	if p.goals == nil {
-		return syntax.TacticFailed.Errorf(here, "no goal is left for this bullet: end the proof with qed")
-	}
-	for b := p.bullets; b != nil && at.Column > 1; b = b.Rest {
-		if b.Last.at.Column == at.Column {
-			return syntax.GoalsLeft.Errorf(here, "the goal of the bullet on line %d is still open: %s", b.Last.at.Line, p.goals.Last.brief())
-		}
-	}
-	p.bullets = p.bullets.With(bullet{at, p.goals.Len() - 1})
-	return nil
-}
-
 // compiler puts a hole for each open goal.
 func (p Proof) compiler(ctx context.Context) *deduce.Compiler {
 	return deduce.NewCompiler(ctx, func(id int) *deduce.Proof {
@@ -162,6 +109,11 @@ func (p Proof) compiler(ctx context.Context) *deduce.Compiler {
 
 // Partial is the theorem so far, with a hole for each open goal.
 func (p Proof) Partial(ctx context.Context) (t kernel.Theorem, err error) {
+	for l := p.goals; l != nil; l = l.Rest {
+		for _, w := range l.Last.witnesses {
+			p.solved = p.solved.Set(w.slot, w.body) // so that it shows as a variable
+		}
+	}
 	err = kernel.Catch(func() {
 		if c := p.compiler(ctx); p.header.Classical {
 			t = c.CloseClassical(p.root, p.given)

@@ -4,25 +4,29 @@ import (
 	"slices"
 
 	"dialectica/kernel"
-	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/internal/deduce"
-	"dialectica/tactics/internal/terms"
 	"dialectica/tactics/syntax"
 )
 
-// IsConstructed reports whether a proof is written as ⟨…⟩ or `by …`, and so needs to be told its formula.
-func IsConstructed(e syntax.Expr) bool {
+// NeedsFormula reports whether a proof is written as ⟨…⟩, `by …`, `fun …` or the like, and so has to be told its formula.
+func (s *Step) NeedsFormula(e syntax.Expr) bool {
 	switch e := e.(type) {
 	case *syntax.Apply:
-		return len(e.Args) == 0 && IsConstructed(e.Function)
-	case *syntax.Tuple, *syntax.By:
+		if len(e.Args) == 0 {
+			return s.NeedsFormula(e.Function)
+		}
+	case *syntax.Tuple, *syntax.By, *syntax.Fun, *syntax.Lambda, *syntax.Hole, *syntax.Calc:
 		return true
 	}
-	return false
+	constructor, _ := s.constructorOf(e)
+	return constructor != ""
 }
 
 // Written proves a target as a proof term says, under the present hypotheses.
 func (s *Step) Written(e syntax.Expr, target kernel.Expr) *deduce.Proof {
+	if constructor, _ := s.constructorOf(e); constructor != "" {
+		return s.construction(e, target)
+	}
 	switch e := e.(type) {
 	case *syntax.Apply:
 		if len(e.Args) == 0 {
@@ -32,18 +36,16 @@ func (s *Step) Written(e syntax.Expr, target kernel.Expr) *deduce.Proof {
 		return s.constructed(e, target)
 	case *syntax.By:
 		return s.ProvedBy(e.Tactic, target)
-	case *syntax.Placeholder:
+	case *syntax.Placeholder, *syntax.Hole:
 		return s.Subgoal(target)
-	case *syntax.Name:
-		if e.Name == "rfl" && !s.IsTaken(e.Name) {
-			return s.Reflexive(target)
-		}
+	case *syntax.Lambda:
+		return s.abstraction(e.Binders, nil, e.Body, target)
+	case *syntax.Fun:
+		return s.abstraction(nil, e.Patterns, e.Body, target)
+	case *syntax.Calc:
+		return s.calculation(e, target)
 	}
-	return s.inside(target, func(g *Goal) []*Goal {
-		inner := s.begin(s.At, s.Tactic, g)
-		inner.Exact(inner.FactFrom(e, false))
-		return inner.left
-	})
+	return s.onGoal(target, func(s *Step) { s.Exact(s.FactFrom(e, false)) })
 }
 
 // inside opens a goal, and leaves in its place those that work leaves.
@@ -53,39 +55,65 @@ func (s *Step) inside(target kernel.Expr, work func(*Goal) []*Goal) *deduce.Proo
 	return p
 }
 
-// ProvedBy proves a target by a tactic, which must leave no goal.
-func (s *Step) ProvedBy(tactic syntax.Tactic, target kernel.Expr) *deduce.Proof {
+// onGoal is [Step.inside] for the work of one step.
+func (s *Step) onGoal(target kernel.Expr, work func(*Step)) *deduce.Proof {
 	return s.inside(target, func(g *Goal) []*Goal {
-		if left := s.perform(tactic, g); len(left) > 0 {
-			s.FailAt(tactic.Range(), "this leaves the goal %s", left[0].brief())
-		}
-		return nil
+		return s.settling(s.At, g, func(g *Goal) []*Goal {
+			inner := s.begin(s.At, s.Tactic, g)
+			work(inner)
+			return inner.finished()
+		})
 	})
 }
 
-// constructed takes the first item for an ∃ or a ∧, and the others for what is left.
-func (s *Step) constructed(e *syntax.Tuple, target kernel.Expr) *deduce.Proof {
-	first, head := e.Items[0], kernel.Head(target)
-	if len(e.Items) == 1 && (head.Op() == kernel.OpExists || head.Op() == kernel.OpAnd) && !s.isProof(first) && !IsConstructed(first) {
-		if _, open := first.(*syntax.Placeholder); !open {
-			s.FailAt(first.Range(), "a proof of %s is needed here\nafter the witnesses comes the proof, or _ to leave it as a goal", target)
+// ProvedBy proves a target by a tactic, which must leave no goal except to the next lines. If it is nil, they prove all.
+func (s *Step) ProvedBy(tactic syntax.Tactic, target kernel.Expr) *deduce.Proof {
+	return s.inside(target, func(g *Goal) []*Goal {
+		if tactic == nil {
+			s.openBlock([]*Goal{g})
+			return []*Goal{g}
+		}
+		left := s.perform(tactic, g)
+		if len(left) > 0 && !left[0].isPutOff {
+			s.FailAt(tactic.Range(), "this leaves the goal %s", left[0].brief())
+		}
+		return left
+	})
+}
+
+// isWrittenProof is [Step.NeedsFormula] for an argument, where a λ may be a term as well.
+func (s *Step) isWrittenProof(f *Fact, arg syntax.Expr) bool {
+	lambda, isLambda := arg.(*syntax.Lambda)
+	if !isLambda {
+		return s.NeedsFormula(arg)
+	}
+	body, binders := lambda.Body, lambda.Binders
+	for inner, ok := body.(*syntax.Lambda); ok; inner, ok = body.(*syntax.Lambda) {
+		body, binders = inner.Body, slices.Concat(binders, inner.Binders)
+	}
+	head := body
+	for call, ok := head.(*syntax.Apply); ok; call, ok = head.(*syntax.Apply) {
+		head = call.Function
+	}
+	name, isName := head.(*syntax.Name)
+	if isName && slices.ContainsFunc(binders, func(b syntax.Binder) bool { return b.Name.Name == name.Name }) {
+		return !f.awaitsFunction()
+	}
+	return s.NeedsFormula(body) || s.isProof(body)
+}
+
+// awaitsFunction reports whether a parameter or a ∀ that is still to come can take a λ.
+func (f *Fact) awaitsFunction() bool {
+	takes := func(x kernel.Symbol) bool { return x.Type() != kernel.Nat() }
+	if slices.ContainsFunc(f.parameters[f.given:], takes) {
+		return true
+	}
+	for p := f.Head(); p.Op() == kernel.OpForall || p.Op() == kernel.OpImp; p = kernel.Head(p.Part(p.Arity() - 1)) {
+		if slices.ContainsFunc(p.Binders(), takes) {
+			return true
 		}
 	}
-	if len(e.Items) == 1 {
-		return s.Written(first, target)
-	}
-	rest := &syntax.Tuple{Span: e.Span, Items: e.Items[1:]}
-	switch head.Op() {
-	case kernel.OpExists:
-		t := abort.Must(s.Scope.Term(first, terms.Types(head.Binders()[:1])))
-		return deduce.Witness(head, t, s.constructed(rest, terms.Tidy(kernel.Opened(head, t)))).As(target)
-	case kernel.OpAnd:
-		left := s.Written(first, head.Part(0))
-		return deduce.Pair(left, s.constructed(rest, head.Part(1))).As(target)
-	default:
-		s.FailAt(syntax.Span{Pos: first.Range().Pos, End: e.End}, "⟨…⟩ needs ∃ or ∧, but what is left is %s%s", target, AdviceRight(head))
-		return nil
-	}
+	return false
 }
 
 // passWritten gives a fact a proof term for its next premise, which is known only once the fact is complete.
@@ -97,7 +125,10 @@ func (s *Step) passWritten(f *Fact, e syntax.Expr) {
 	if !f.strip() {
 		s.FailAt(e.Range(), "%s takes no proof here: it shows %s", f.Name, whole)
 	}
-	f.Steps[len(f.Steps)-1].written = func(premise kernel.Expr) *deduce.Proof { return s.Written(e, premise) }
+	last := &f.Steps[len(f.Steps)-1]
+	last.written = func(premise kernel.Expr) *deduce.Proof { return s.Written(e, premise) }
+	_, last.isOpen = e.(*syntax.Hole)
+	f.mayOpen = f.mayOpen || last.isOpen
 }
 
 // Reflexive proves a target whose two sides are the same up to computation.

@@ -7,6 +7,7 @@ import (
 	"dialectica/kernel"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/internal/abort"
+	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/pretty"
 	"dialectica/tactics/syntax"
 )
@@ -43,7 +44,11 @@ func (s *Step) refuse(code syntax.Code, at syntax.Span, format string, args ...a
 			printed[i] = s.Printer().Types(arg...)
 		}
 	}
-	abort.Check(code.Errorf(at, "%s: %s", s.At.Name.Name, fmt.Sprintf(format, printed...)))
+	message := fmt.Sprintf(format, printed...)
+	if code == syntax.Refuted {
+		message += s.adviceOnWitness()
+	}
+	abort.Check(code.Errorf(at, "%s: %s", s.At.Name.Name, message))
 }
 
 // Printer suits a message about the goal.
@@ -92,7 +97,11 @@ func AdviceRight(head kernel.Expr) string {
 		kernel.OpAnd: "split or cond_r", kernel.OpOr: "left, right or or_r", kernel.OpImp: "intro or exp", kernel.OpForall: "intro or forall_r",
 		kernel.OpExists: "exists or exists_r, with a witness", kernel.OpTrue: "top",
 	}[head.Op()]
-	if advice == "" && head.IsDecidable() {
+	denied, isNegation := deduce.Negated(head)
+	_, isDouble := deduce.Negated(denied)
+	if isNegation && isDouble && !head.IsDecidable() {
+		advice = "N, which turns ¬¬ into a ∀, or intro"
+	} else if advice == "" && head.IsDecidable() {
 		advice = "lia or tauto"
 	} else if advice == "" {
 		advice = "assumption or apply"

@@ -17,6 +17,12 @@ type run struct {
 	kernel.Checker
 	Ctx   context.Context
 	allow func(string) error
+
+	trying              int     // how many of try, first and repeat are around the present tactic
+	block               []*Goal // the goals of a `by` or an arm that ends the line
+	fitting             guess   // with which the fact that has just failed to fit would fit
+	gaveWitness         bool
+	metRfl, substitutes bool
 }
 
 // catch returns a tactic's refusal or the kernel's, for try, first or the user.
@@ -45,64 +51,6 @@ func (r *run) Attempt(f func()) error {
 
 // Poll stops the tactic if it has been interrupted.
 func (r *run) Poll() { abort.IfInterrupted(r.Ctx) }
-
-const maxRepeats = 100_000
-
-// perform returns the goals that a tactic leaves of g.
-func (r *run) perform(t syntax.Tactic, g *Goal) (left []*Goal) {
-	r.Poll()
-	switch t := t.(type) {
-	case *syntax.Then:
-		left = []*Goal{g}
-		for _, next := range t.Steps {
-			left = r.each(left, func(g *Goal) []*Goal { return r.perform(next, g) })
-		}
-	case *syntax.Try:
-		r.known(t.Body)
-		if r.Attempt(func() { left = r.perform(t.Body, g) }) != nil {
-			left = []*Goal{g}
-		}
-	case *syntax.Repeat:
-		r.known(t.Body)
-		return r.repeat(t, g, new(int))
-	case *syntax.First:
-		var err error
-		for _, alternative := range t.Alternatives {
-			r.known(alternative)
-			if err = r.Attempt(func() { left = r.perform(alternative, g) }); err == nil {
-				return left
-			}
-		}
-		abort.Check(t.Errorf("no alternative of first applies; the last one says:\n%v", err))
-	case *syntax.Call:
-		return r.call(t, g)
-	}
-	return left
-}
-
-// known refuses a misspelt tactic, which a combinator would take for a failure.
-func (r *run) known(t syntax.Tactic) {
-	if call, ok := t.(*syntax.Call); ok {
-		r.tools.Find(call.Name)
-	} else if then, ok := t.(*syntax.Then); ok {
-		for _, step := range then.Steps {
-			r.known(step)
-		}
-	}
-}
-
-// repeat goes on with every goal that is left, and stops where the tactic fails or changes nothing.
-func (r *run) repeat(t *syntax.Repeat, g *Goal, count *int) (left []*Goal) {
-	if *count++; *count > maxRepeats {
-		abort.Check(forbidden{syntax.BeyondLimit.Errorf(t.Span, "repeat has not stopped after %d steps", maxRepeats)})
-	}
-	if r.Attempt(func() { left = r.perform(t.Body, g) }) != nil {
-		return []*Goal{g}
-	} else if len(left) == 1 && left[0].Target == g.Target && left[0].Hypotheses == g.Hypotheses {
-		return left
-	}
-	return r.each(left, func(g *Goal) []*Goal { return r.repeat(t, g, count) })
-}
 
 // each applies f to the goals in turn, except to one that still awaits a realiser.
 func (r *run) each(goals []*Goal, f func(*Goal) []*Goal) (left []*Goal) {
@@ -141,12 +89,22 @@ func (r *run) resolve(g *Goal) *Goal {
 }
 
 func (r *run) call(call *syntax.Call, g *Goal) []*Goal {
+	tactic := r.allowed(call)
+	return r.settling(call, r.substituted(g, call.Span), func(g *Goal) []*Goal { return r.step(call, tactic, g) })
+}
+
+// allowed finds the tactic of a call, and refuses one that is forbidden.
+func (r *run) allowed(call *syntax.Call) *Tactic {
 	tactic := r.tools.Find(call.Name)
 	if r.allow != nil {
 		if err := r.allow(tactic.Name); err != nil {
 			abort.Check(forbidden{syntax.Forbidden.Errorf(call.Name.Range(), "%v", err)})
 		}
 	}
+	return tactic
+}
+
+func (r *run) step(call *syntax.Call, tactic *Tactic, g *Goal) []*Goal {
 	s, perform := r.begin(call, tactic, g), tactic.Run
 	if g.Program != nil && tactic.OnProgram != nil {
 		perform = tactic.OnProgram
@@ -161,8 +119,5 @@ func (r *run) call(call *syntax.Call, g *Goal) []*Goal {
 	if !s.Args.Done() {
 		abort.Check(s.Args.Errorf("%v\nthe form is: %s", s.Args.End(), tactic.Usage))
 	}
-	if !s.closed {
-		s.Close(s.Subgoal(s.Target))
-	}
-	return s.left
+	return s.finished()
 }

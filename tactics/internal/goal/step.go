@@ -25,7 +25,17 @@ type Step struct {
 }
 
 func (r *run) begin(call *syntax.Call, tactic *Tactic, g *Goal) *Step {
-	return &Step{run: r, Goal: *g, original: g, Tactic: tactic, At: call, Args: call.Args.Cursor()}
+	s := &Step{run: r, Goal: *g, original: g, Tactic: tactic, At: call, Args: call.Args.Cursor()}
+	s.role = role{}
+	return s
+}
+
+// finished are the goals that the step leaves, with its own if it has not closed that.
+func (s *Step) finished() []*Goal {
+	if !s.closed {
+		s.Close(s.Subgoal(s.Target))
+	}
+	return s.forked(s.left)
 }
 
 // Wrap notes how a proof of the goal as it will be proves the goal as it is.
@@ -40,7 +50,8 @@ func (s *Step) wrapped(p *deduce.Proof) *deduce.Proof {
 
 // Close proves the goal as it is now.
 func (s *Step) Close(p *deduce.Proof) {
-	s.solved, s.closed = s.solved.Set(s.original.id, s.wrapped(p).As(s.original.Target).Labelled(s.At.Name.Name)), true
+	p = s.wrapped(p).As(s.original.Target).Labelled(s.At.Name.Name)
+	s.solved, s.closed = s.solved.Set(s.original.id, p), true
 }
 
 // leave puts a goal among those that the tactic leaves.
@@ -107,6 +118,14 @@ func (s *Step) Know(name syntax.Ident, p *deduce.Proof) {
 	}
 	s.Claim(name)
 	s.suppose(name.Name, s.Shared(p))
+}
+
+// KnowAsThis is [Step.Know], except that a hypothesis without a name can also be called this.
+func (s *Step) KnowAsThis(name syntax.Ident, p *deduce.Proof) {
+	s.Know(name, p)
+	if name.Name == "" {
+		s.this = s.Hypotheses.Last.Name
+	}
 }
 
 // Shared is p under an assumption of its own, so that it is computed once however often it is used.

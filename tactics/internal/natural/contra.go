@@ -24,6 +24,6 @@ func byContraPushing(s *goal.Step) {
 	}
 	s.Target = kernel.False()
 	pusher := NewPusher(s)
-	destruct(s, name, pusher.Pushed(denial))
+	s.Destruct(name, pusher.Pushed(denial))
 	pusher.WarnOfObstacle()
 }

@@ -39,21 +39,16 @@ func byContra(s *goal.Step) {
 		name = abort.Must(s.Args.Pattern())
 	}
 	if _, negated := deduce.Negated(s.Target); negated {
-		introduce(s, name)
+		s.Introduce(name)
 		return
 	}
-	destruct(s, name, indirectly(s, ""))
+	s.Destruct(name, indirectly(s, ""))
 	s.Target = kernel.False()
 }
 
 func byCases(s *goal.Step) {
 	s.Needs("a formula")
-	var name syntax.Ident
-	if ahead := *s.Args; ahead.AtIdent() {
-		if written := abort.Must(ahead.Ident()); ahead.Accept(":") {
-			name, *s.Args = written, ahead
-		}
-	}
+	name, _ := nameBefore(s, ":")
 	p := s.Formula()
 	if decided, ok := elab.Decidable(p); ok {
 		branchOn(s, decided, func(yes *deduce.Proof) { s.Know(name, deduce.FromDecidable(yes, p)) }, func(no *deduce.Proof) {

@@ -16,7 +16,7 @@ import (
 func readSubjects(s *goal.Step, mayIntroduce bool) (xs []kernel.Symbol) {
 	for _, name := range s.Idents() {
 		for mayIntroduce && !s.IsLocal(name.Name) && slices.ContainsFunc(terms.Quantified(s.Target, kernel.OpForall), func(x kernel.Symbol) bool { return x.Name() == name.Name }) {
-			introduce(s, syntax.Pattern{})
+			s.Introduce(syntax.Pattern{})
 		}
 		x, ok := s.Variable(name.Name)
 		if !ok && !s.IsTaken(name.Name) {
@@ -30,9 +30,9 @@ func readSubjects(s *goal.Step, mayIntroduce bool) (xs []kernel.Symbol) {
 }
 
 // motiveOf reverts what depends on the subjects or is to vary with them, and forgets the subjects.
-// It returns the goal as a predicate of them, and the function that introduces everything again.
-func motiveOf(s *goal.Step, subjects, general []kernel.Symbol) (predicate kernel.Expr, restore func()) {
-	names := revertDependants(s, slices.Concat(subjects, general)...)
+// It returns the goal as a predicate of them, and the names under which to introduce everything again.
+func motiveOf(s *goal.Step, subjects, general []kernel.Symbol) (predicate kernel.Expr, names []syntax.Pattern) {
+	names = revertDependants(s, slices.Concat(subjects, general)...)
 	for _, x := range slices.Backward(general) {
 		revertVariable(s, x)
 		names = slices.Insert(names, 0, syntax.Pattern{Name: x.Name()})
@@ -40,12 +40,26 @@ func motiveOf(s *goal.Step, subjects, general []kernel.Symbol) (predicate kernel
 	for _, x := range subjects {
 		s.Forget(x)
 	}
-	return kernel.Lam(subjects, s.Target), func() {
-		for _, name := range names {
-			introduce(s, name)
-		}
+	return kernel.Lam(subjects, s.Target), names
+}
+
+func introduceAll(s *goal.Step, names []syntax.Pattern) {
+	for _, name := range names {
+		s.Introduce(name)
 	}
 }
+
+// zeroCase leaves the goal for 0.
+func zeroCase(s *goal.Step, predicate kernel.Expr, reverted []syntax.Pattern) *deduce.Proof {
+	return s.Case([]string{"zero"}, nil, func(s *goal.Step, _ []syntax.Pattern) *deduce.Proof {
+		return s.Branch(func() {
+			s.Target = kernel.Reduced(predicate, deduce.Numeral(0))
+			introduceAll(s, reverted)
+		})
+	})
+}
+
+var successorLabels = []string{"succ", "suc"}
 
 func induction(s *goal.Step) {
 	s.Needs("a variable")
@@ -66,7 +80,7 @@ func induction(s *goal.Step) {
 		} else if s.Args.Peek("using") || s.Args.Peek("measure") || s.Args.Peek("by") {
 			order = optionalOrder(s, subjects)
 		} else if s.Args.Peek("with") || s.Args.Peek("as") {
-			names = slices.DeleteFunc(readPatterns(s, len(subjects)+1, ""), func(p syntax.Pattern) bool { return p.Name == "" && p.Parts == nil })
+			names = slices.DeleteFunc(readPatterns(s, len(subjects)+1, ""), isUnnamed)
 		} else {
 			break
 		}
@@ -88,24 +102,24 @@ func induction(s *goal.Step) {
 	} else if len(subjects) > 1 || subjects[0].Type() != kernel.Nat() {
 		s.Failf("without an order it takes one number\ngive one: induction … measure m, or induction … using R")
 	}
-	predicate, restore := motiveOf(s, subjects, general)
-	base := s.Branch(func() {
-		s.Target = kernel.Reduced(predicate, deduce.Numeral(0))
-		restore()
+	predicate, reverted := motiveOf(s, subjects, general)
+	base := zeroCase(s, predicate, reverted)
+	all := s.Case(successorLabels, append(names, ih), func(s *goal.Step, names []syntax.Pattern) *deduce.Proof {
+		var k kernel.Symbol
+		var previous *deduce.Hypothesis
+		step := s.Branch(func() {
+			k = s.VariableFor(names[0], subjects[0])
+			previous, s.Target = deduce.Suppose(kernel.Reduced(predicate, k.Expr())), kernel.Reduced(predicate, kernel.Suc(k.Expr()))
+			s.Destruct(names[1], previous.Proof())
+			introduceAll(s, reverted)
+		})
+		return deduce.Induction(k, base, previous, step)
 	})
-	var k kernel.Symbol
-	var previous *deduce.Hypothesis
-	step := s.Branch(func() {
-		k = variableFor(s, names[0], subjects[0])
-		previous, s.Target = deduce.Suppose(kernel.Reduced(predicate, k.Expr())), kernel.Reduced(predicate, kernel.Suc(k.Expr()))
-		destruct(s, ih, previous.Proof())
-		restore()
-	})
-	s.Close(deduce.Induction(k, base, previous, step).At(subjects[0].Expr()))
+	s.Close(all.At(subjects[0].Expr()))
 }
 
 func wellFoundedInduction(s *goal.Step, subjects, general []kernel.Symbol, order kernel.Expr, names []syntax.Pattern, ih syntax.Pattern) {
-	predicate, restore := motiveOf(s, subjects, general)
+	predicate, reverted := motiveOf(s, subjects, general)
 	recursion, lowers := order, kernel.Theorem{}
 	if order.Op() == kernel.OpConst && !kernel.Reduced(predicate, kernel.Vars(subjects)).IsExistential() {
 		entry, _ := s.Scope.Lookup(s.Printer().Name(order.Symbol()))
@@ -115,46 +129,49 @@ func wellFoundedInduction(s *goal.Step, subjects, general []kernel.Symbol, order
 		}
 		recursion, lowers = kernel.Measure(relation.Measures), relation.Lowers
 	}
-	x := make([]kernel.Symbol, len(subjects))
-	var earlier *deduce.Hypothesis
-	step := s.Branch(func() {
-		for i, name := range names {
-			x[i] = variableFor(s, name, subjects[i])
-		}
-		earlier, s.Target = deduce.Suppose(deduce.Below(recursion, predicate, x)), kernel.Reduced(predicate, kernel.Vars(x))
-		p := earlier.Proof()
-		if recursion != order {
-			y := deduce.Copies(x)
-			p = deduce.Generalise(y, deduce.Assuming(kernel.Precedes(order, kernel.Vars(y), kernel.Vars(x)), func(related *deduce.Proof) *deduce.Proof {
-				return earlier.Proof().At(kernel.Vars(y)).Apply(deduce.Via(lowers).At(kernel.Vars(y, x)).Apply(related))
-			})).As(deduce.Below(order, predicate, x))
-		}
-		destruct(s, ih, p)
-		restore()
+	all := s.Case(nil, append(names, ih), func(s *goal.Step, names []syntax.Pattern) *deduce.Proof {
+		x := make([]kernel.Symbol, len(subjects))
+		var earlier *deduce.Hypothesis
+		step := s.Branch(func() {
+			for i, name := range names[:len(x)] {
+				x[i] = s.VariableFor(name, subjects[i])
+			}
+			earlier, s.Target = deduce.Suppose(deduce.Below(recursion, predicate, x)), kernel.Reduced(predicate, kernel.Vars(x))
+			p := earlier.Proof()
+			if recursion != order {
+				y := deduce.Copies(x)
+				p = deduce.Generalise(y, deduce.Assuming(kernel.Precedes(order, kernel.Vars(y), kernel.Vars(x)), func(related *deduce.Proof) *deduce.Proof {
+					return earlier.Proof().At(kernel.Vars(y)).Apply(deduce.Via(lowers).At(kernel.Vars(y, x)).Apply(related))
+				})).As(deduce.Below(order, predicate, x))
+			}
+			s.Destruct(names[len(x)], p)
+			introduceAll(s, reverted)
+		})
+		return deduce.WellFoundedInduction(recursion, predicate, x, deduce.Generalise(x, deduce.Intro(earlier, step)))
 	})
-	s.Close(deduce.WellFoundedInduction(recursion, predicate, x, deduce.Generalise(x, deduce.Intro(earlier, step))).At(kernel.Vars(subjects)))
+	s.Close(all.At(kernel.Vars(subjects)))
 }
 
 // numberCases tests for 0, where an induction would count up to n.
 func numberCases(s *goal.Step, n kernel.Symbol) {
-	name := readPatterns(s, 1, n.Name())[0]
-	predicate, restore := motiveOf(s, []kernel.Symbol{n}, nil)
+	name := readPredecessor(s, n.Name())
+	predicate, reverted := motiveOf(s, []kernel.Symbol{n}, nil)
 	zero, before := deduce.Numeral(0), kernel.Binary(kernel.OpSub, n.Expr(), deduce.Numeral(1))
 	at := func(value kernel.Expr, known, p *deduce.Proof) *deduce.Proof {
 		return deduce.Transport(deduce.Evident(kernel.Binary(kernel.OpEq, value, n.Expr()), known), predicate, value, n.Expr(), p)
 	}
 	s.Close(deduce.Deciding(kernel.Binary(kernel.OpEq, n.Expr(), zero), func(yes *deduce.Proof) *deduce.Proof {
-		return at(zero, yes, s.Branch(func() {
-			s.Target = kernel.Reduced(predicate, zero)
-			restore()
-		}))
+		return at(zero, yes, zeroCase(s, predicate, reverted))
 	}, func(no *deduce.Proof) *deduce.Proof {
-		k := make([]kernel.Symbol, 1)
-		p := s.Branch(func() {
-			k[0] = variableFor(s, name, n)
-			s.Target = kernel.Reduced(predicate, kernel.Suc(k[0].Expr()))
-			restore()
+		all := s.Case(successorLabels, []syntax.Pattern{name}, func(s *goal.Step, names []syntax.Pattern) *deduce.Proof {
+			k := make([]kernel.Symbol, 1)
+			p := s.Branch(func() {
+				k[0] = s.VariableFor(names[0], n)
+				s.Target = kernel.Reduced(predicate, kernel.Suc(k[0].Expr()))
+				introduceAll(s, reverted)
+			})
+			return deduce.Generalise(k, p)
 		})
-		return at(kernel.Suc(before), no, deduce.Generalise(k, p).At(before))
+		return at(kernel.Suc(before), no, all.At(before))
 	}))
 }

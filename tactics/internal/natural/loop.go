@@ -44,8 +44,8 @@ func loop(s *goal.Step) {
 		}
 		s.Target = l.Progress()
 		s.Classical = s.Classical && deduce.Stable(s.Target)
-		destruct(s, names[0], l.Invariant.Proof())
-		destruct(s, names[1], l.Guard.Proof())
+		s.Destruct(names[0], l.Invariant.Proof())
+		s.Destruct(names[1], l.Guard.Proof())
 		if next.Op() != 0 {
 			s.Witness(next)
 		}
@@ -55,5 +55,5 @@ func loop(s *goal.Step) {
 		pattern.Parts = append(pattern.Parts, syntax.Pattern{Name: variable.Name()})
 	}
 	pattern.Parts = append(pattern.Parts, names[0], syntax.Pattern{Name: names[1].Name})
-	destruct(s, pattern, l.Run(begins, progress))
+	s.Destruct(pattern, l.Run(begins, progress))
 }

@@ -1,6 +1,8 @@
 package natural
 
 import (
+	"slices"
+
 	"dialectica/kernel"
 	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/internal/deduce"
@@ -46,12 +48,12 @@ func minimise(s *goal.Step) {
 	minimum := deduce.Rule(deduce.NotNot(least.Formula), func(c *deduce.Compiler) kernel.Theorem { return c.Minimum(order, predicate, state) }, inhabited)
 	s.Wrap(func(p *deduce.Proof) *deduce.Proof { return minimum.Apply(deduce.Intro(least, deny(p))) })
 	if theta.Op() != kernel.OpTrue {
-		destruct(s, pattern, least.Proof())
+		s.Destruct(pattern, least.Proof())
 		return
 	}
 	const trivial = "⊤"
 	pattern.Parts = append(pattern.Parts[:len(state):len(state)], syntax.Pattern{Name: trivial}, pattern.Parts[len(pattern.Parts)-1])
-	destruct(s, pattern, least.Proof())
+	s.Destruct(pattern, least.Proof())
 	s.Replace(s.Hypothesis(trivial))
 }
 
@@ -87,8 +89,21 @@ func readState(s *goal.Step) (xs []kernel.Symbol, start kernel.Expr) {
 // optionalOrder reads `measure m`, `by R` or `using R`, and is < without them.
 func optionalOrder(s *goal.Step, state []kernel.Symbol) kernel.Expr {
 	written := syntax.Order{Span: s.At.Span}
-	if s.Args.Accept("using") && !s.Args.Accept("strong") || s.Args.Peek("measure") || s.Args.Peek("by") {
+	if s.Args.Accept("using") && !acceptStrong(s) || s.Args.Peek("measure") || s.Args.Peek("by") {
 		written = abort.Must(s.Args.Order())
 	}
 	return abort.Must(s.Scope.Order(written, state))
+}
+
+// strongInductions are what Lean and Coq call induction along <.
+var strongInductions = []string{"nat.strong_induction_on", "nat.strongRecOn", "nat.strong_rec_on", "nat.strongInductionOn", "lt_wf_ind"}
+
+func acceptStrong(s *goal.Step) bool {
+	ahead := *s.Args
+	name, _ := ahead.Reference()
+	if name.Name != "strong" && (!slices.Contains(strongInductions, name.Name) || s.IsTaken(name.Name)) {
+		return false
+	}
+	*s.Args = ahead
+	return true
 }

@@ -2,10 +2,7 @@
 // induction and rewriting.
 package natural
 
-import (
-	"dialectica/tactics/internal/goal"
-	"dialectica/tactics/internal/rules"
-)
+import "dialectica/tactics/internal/goal"
 
 // Tactics has them by their main names.
 var Tactics = goal.Group{
@@ -16,10 +13,15 @@ var Tactics = goal.Group{
 	"split":            split,
 	"left":             left,
 	"right":            right,
-	"exists":           rules.ExistsR,
+	"exists":           exists,
+	"eexists":          eexists,
 	"obtain":           obtain,
 	"cases":            cases,
 	"have":             have,
+	"pose":             pose,
+	"suffices":         suffices,
+	"calc":             calc,
+	"transitivity":     transitivity,
 	"specialize":       specialize,
 	"clear":            forget,
 	"revert":           revert,

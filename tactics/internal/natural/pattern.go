@@ -1,48 +1,12 @@
 package natural
 
 import (
-	"slices"
-
-	"dialectica/kernel"
 	"dialectica/tactics/internal/abort"
-	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
 	"dialectica/tactics/syntax"
 )
 
-func identOf(p syntax.Pattern) syntax.Ident { return syntax.Ident{Name: p.Name, Pos: p.Pos} }
-
-func variableFor(s *goal.Step, pattern syntax.Pattern, like kernel.Symbol) kernel.Symbol {
-	if pattern.Parts != nil {
-		s.FailAt(pattern.Span, "this stands for the variable %s, so it must be a name", like.Name())
-	}
-	return s.NewVariable(identOf(pattern), like)
-}
-
-// destruct takes a proof apart along a pattern. The last part of a pattern takes all that is left.
-func destruct(s *goal.Step, pattern syntax.Pattern, p *deduce.Proof) {
-	if pattern.Parts == nil {
-		s.Know(identOf(pattern), p)
-		return
-	}
-	first, rest := pattern.Parts[0], syntax.Pattern{Span: pattern.Span, Parts: pattern.Parts[1:]}
-	if len(rest.Parts) == 1 {
-		rest = rest.Parts[0]
-	}
-	switch head := kernel.Head(p.Formula); head.Op() {
-	case kernel.OpExists:
-		x := []kernel.Symbol{variableFor(s, first, head.Binders()[0])}
-		h := deduce.Suppose(kernel.Opened(head, kernel.Vars(x)))
-		s.Wrap(func(body *deduce.Proof) *deduce.Proof { return deduce.Unpack(p, x, h, body) })
-		destruct(s, rest, h.Proof())
-	case kernel.OpAnd:
-		p = s.Shared(p)
-		destruct(s, first, p.Side(0))
-		destruct(s, rest, p.Side(1))
-	default:
-		s.FailAt(syntax.Span{Pos: first.Pos, End: pattern.End}, "this pattern needs ∃ or ∧, but what is left is %s%s", p.Formula, goal.AdviceLeft(head))
-	}
-}
+func isUnnamed(p syntax.Pattern) bool { return p.Name == "" && p.Parts == nil }
 
 // readPatterns reads the names after `with`, and fills them up to n with the given one.
 func readPatterns(s *goal.Step, n int, name string) (patterns []syntax.Pattern) {
@@ -58,16 +22,62 @@ func readPatterns(s *goal.Step, n int, name string) (patterns []syntax.Pattern) 
 // writtenPatterns reads at most n. Brackets that are not one pattern hold the branches, as in Coq: [| k ih].
 func writtenPatterns(s *goal.Step, n int) (patterns []syntax.Pattern) {
 	ahead := *s.Args
-	_, notOne := ahead.Pattern()
-	branches := notOne != nil && s.Args.Accept("[")
+	first, err := ahead.Pattern()
+	branches := (err != nil || first.IsChoice || isUnnamed(first)) && s.Args.Accept("[")
 	if branches {
 		s.Args.Accept("|")
 	}
-	for ; len(patterns) < n && (s.Args.AtIdent() || slices.ContainsFunc([]string{"⟨", "(", "["}, s.Args.Peek)); s.Args.Accept("|") {
+	for ; len(patterns) < n && s.Args.AtPattern(); s.Args.Accept("|") {
 		patterns = append(patterns, abort.Must(s.Args.Pattern()))
 	}
 	if branches {
 		abort.Check(s.Args.Expect("]"))
 	}
 	return patterns
+}
+
+// readChoice reads `with p | q | …`, unless that is no more than n patterns in a row.
+func readChoice(s *goal.Step, n int) (choice syntax.Pattern, found bool) {
+	before := *s.Args
+	var plain []syntax.Pattern
+	err := s.Attempt(func() { plain = readPatterns(s, n, "") })
+	isPlain := err == nil && s.Args.Done() && !(plain[0].IsChoice && (n == 1 || isUnnamed(plain[1])))
+	*s.Args = before
+	if isPlain || !before.Accept("with") && !before.Accept("as") {
+		return choice, false
+	}
+	choice, err = before.Choice()
+	if err != nil || !choice.IsChoice {
+		return choice, false
+	}
+	*s.Args = before
+	return choice, true
+}
+
+// readBranches reads a pattern for each side of a disjunction. One that is left out is the given name.
+func readBranches(s *goal.Step, name string) (branches [2]syntax.Pattern) {
+	choice, found := readChoice(s, 2)
+	if !found {
+		return [2]syntax.Pattern(readPatterns(s, 2, name))
+	}
+	branches[0], branches[1] = goal.Halves(choice)
+	for i, branch := range branches {
+		if isUnnamed(branch) {
+			branches[i].Name = name
+		}
+	}
+	return branches
+}
+
+// readPredecessor reads the k of `with k` or `with _ | k`.
+func readPredecessor(s *goal.Step, name string) syntax.Pattern {
+	choice, found := readChoice(s, 1)
+	if !found {
+		return readPatterns(s, 1, name)[0]
+	}
+	zero, successor := goal.Halves(choice)
+	if !isUnnamed(zero) && zero.Name != "_" && zero.Name != "rfl" {
+		s.FailAt(zero.Span, "the case of 0 has nothing to name\nwrite _ here")
+	}
+	return successor
 }

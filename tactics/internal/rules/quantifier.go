@@ -13,7 +13,7 @@ import (
 
 // ExistsR is ∃R, which natural deduction calls exists.
 func ExistsR(s *goal.Step) {
-	s.Witness(s.Instances(terms.Quantified(s.Expect(kernel.OpExists), kernel.OpExists)))
+	s.Choose(s.Instances(terms.Quantified(s.Expect(kernel.OpExists), kernel.OpExists)))
 }
 
 func forallL(s *goal.Step) {

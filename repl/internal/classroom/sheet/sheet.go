@@ -133,7 +133,7 @@ func (b Block) Text() string {
 }
 
 // Calls lists the tactics and simple commands that a sentence names, also inside combinators.
-// A combinator counts as "try", "repeat" or "first".
+// A combinator counts under its word, such as "try".
 func Calls(s syntax.Sentence) []string {
 	step, ok := s.Command.(*syntax.Step)
 	if !ok {
@@ -152,6 +152,15 @@ func Calls(s syntax.Sentence) []string {
 			names, pending = append(names, "repeat"), append(pending, t.Body)
 		case *syntax.First:
 			names, pending = append(names, "first"), append(pending, t.Alternatives...)
+		case *syntax.Every:
+			names, pending = append(names, map[bool]string{false: "all_goals", true: "any_goals"}[t.IsAny]), append(pending, t.Body)
+		case *syntax.Lines:
+			pending = append(pending, t.Steps...)
+		case *syntax.Arms:
+			pending = append(pending, t.Head)
+			for _, arm := range t.Arms {
+				pending = append(pending, arm.Body)
+			}
 		}
 	}
 	return names

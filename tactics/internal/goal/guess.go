@@ -1,0 +1,123 @@
+package goal
+
+import (
+	"errors"
+	"slices"
+
+	"dialectica/kernel"
+	"dialectica/tactics/internal/abort"
+	"dialectica/tactics/internal/match"
+	"dialectica/tactics/syntax"
+)
+
+// maxGuesses bounds how often a tactic that has failed is run again.
+const maxGuesses = 4
+
+// A guess has terms for some open witnesses.
+type guess []value
+
+// guessIn lists the witnesses that a matcher has found whole terms for.
+func guessIn(m *match.Matcher, witnesses []*witness) (found guess) {
+	for _, w := range witnesses {
+		if len(m.Open(w.variable.Expr())) == 0 {
+			found = append(found, value{witness: w, term: m.Resolve(w.variable.Expr())})
+		}
+	}
+	return found
+}
+
+// guessFrom notes the terms for the open witnesses with which a fact would fit the goal.
+func (s *Step) guessFrom(f *Fact) {
+	f.Add(s.OpenWitnesses()...)
+	before := *f
+	if f.Reach(func() bool { return f.Unify(f.Formula, s.Target) }) {
+		s.fitting = guessIn(f.Matcher, s.witnesses)
+	}
+	*f = before
+}
+
+// guesses are the terms that make a conjunct of the goal an equation by computation, a hypothesis, or a ≤ a.
+func (r *run) guesses(g *Goal) (all []guess) {
+	add := func(a, b kernel.Expr) {
+		m := match.New(r.Checker, g.OpenWitnesses()...)
+		if len(all) < maxGuesses && m.Unify(a, b) && guessIn(m, g.witnesses) != nil {
+			all = append(all, guessIn(m, g.witnesses))
+		}
+	}
+	conjuncts := kernel.Conjuncts(g.Target)
+	addSides := func(op kernel.Op) {
+		for _, conjunct := range conjuncts {
+			if head := kernel.Head(conjunct); head.Op() == op {
+				add(head.Part(0), head.Part(1))
+			}
+		}
+	}
+	addSides(kernel.OpEq)
+	for _, known := range slices.Backward(kernel.Conjuncts(g.Pre())) {
+		for _, conjunct := range conjuncts {
+			add(conjunct, known)
+		}
+	}
+	addSides(kernel.OpLe)
+	return all
+}
+
+// settling runs work on g. If that fails for want of a witness, it fixes one with which work succeeds.
+func (r *run) settling(call *syntax.Call, g *Goal, work func(*Goal) []*Goal) (left []*Goal) {
+	g = r.updated(g)
+	wanted := g.wanted()
+	if len(wanted) == 0 {
+		return work(g)
+	}
+	r.fitting = nil
+	err := r.Attempt(func() { left = work(g) })
+	if err == nil {
+		return left
+	}
+	s, fitting := r.begin(call, nil, g), r.fitting
+	r.fitting = nil
+	if fitting != nil {
+		s.fixAll(fitting)
+		return r.settling(call, g, work)
+	}
+	for _, guessed := range r.guesses(g) {
+		failure := r.Attempt(func() {
+			s.fixAll(guessed)
+			if len(work(r.updated(g))) > 0 {
+				abort.Check(err)
+			}
+		})
+		if failure == nil {
+			return nil
+		}
+	}
+	r.fitting = nil
+	s.explainOpen(err, wanted[0])
+	return nil
+}
+
+func (s *Step) fixAll(guessed guess) {
+	for _, v := range guessed {
+		if x, found := v.outOfScope(v.term); found {
+			s.Failf(tooLate, v.variable.Name(), v.term, x.Name())
+		}
+		s.fix(v.witness, v.term)
+	}
+}
+
+// explainOpen passes a failure on, except a counterexample, which says nothing while a witness can still be chosen.
+func (s *Step) explainOpen(err error, w *witness) {
+	if refusal, ok := errors.AsType[*syntax.Error](err); ok && refusal.Code == syntax.Refuted {
+		s.Failf("it finds no term for %s, which is still open\ngive one with exact TERM, or prove first a goal that fixes it", w.variable.Name())
+	}
+	abort.Check(err)
+}
+
+// openUnknowns leaves open the terms that only the premises of a fact mention.
+func (s *Step) openUnknowns(f *Fact) {
+	for _, x := range f.unknowns() {
+		if x.Kind() == kernel.KindVariable && f.inPremise(x) && len(f.Open(kernel.Zero(x.Type()))) == 0 {
+			f.Assign(x, s.OpenWitness(x))
+		}
+	}
+}
