@@ -7,6 +7,8 @@ var fields = setOf("1 2 left right mp mpr symm trans trans_le trans_lt trans_eq 
 func (c *Cursor) atom() Expr {
 	if c.inProof && c.Peek("λ") {
 		return c.function()
+	} else if t := c.peek(); c.inProof && !c.Done() && t.kind == kindHole && t.text != "_" {
+		panic(Malformed.Errorf(t.Span, "goals have no names here: write ?_").Suggesting("?_"))
 	}
 	start, depth := c.Pos(), c.depth
 	e := c.primary()

@@ -42,7 +42,7 @@ func (s *Step) settle(f *Fact) {
 			continue
 		}
 		premise, argument := f.Resolve(e.premise), e.argument
-		fits := len(f.Open(premise)) == 0 && argument.reachFormula(premise) ||
+		fits := len(f.Open(premise)) == 0 && (argument.reachFormula(premise) || s.reachUnfolded(argument, premise)) ||
 			argument.Reach(func() bool { return argument.isKnown() && f.Match(premise, argument.Resolve(argument.Formula)) })
 		if !fits {
 			s.FailAt(argument.At, "%s needs a proof of %s here, but %s shows %s", f.Name, premise, argument.Name, argument.Resolve(argument.Formula))
@@ -210,7 +210,7 @@ func (s *Step) GeneralProof(f *Fact) *deduce.Proof {
 
 // Fit makes a fact show the goal, or else ⊥.
 func (s *Step) Fit(f *Fact) {
-	if !f.reachFormula(s.Target) && !f.Reach(func() bool { return f.Head().Op() == kernel.OpFalse }) {
+	if !f.reachFormula(s.Target) && !s.reachUnfolded(f, s.Target) && !f.Reach(func() bool { return f.Head().Op() == kernel.OpFalse }) {
 		shown := f.Resolve(f.Formula)
 		if len(s.witnesses) > 0 {
 			s.guessFrom(f)

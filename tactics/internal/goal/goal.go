@@ -26,10 +26,11 @@ type Goal struct {
 	Program           *loopd.Triple // that the realisers come from
 	awaited           *Awaited
 
-	this      string // the name of the last hypothesis that was given none
-	forks     []fork
-	witnesses []*witness // those left open
-	chosen    *choice
+	this        string // the name of the last hypothesis that was given none
+	forks       []fork
+	witnesses   []*witness      // those left open
+	definitions []*deduce.Proof // of x = t, for each variable that set has made
+	chosen      *choice
 	role
 }
 

@@ -116,7 +116,7 @@ func (s *Step) explainOpen(err error, w *witness) {
 // openUnknowns leaves open the terms that only the premises of a fact mention.
 func (s *Step) openUnknowns(f *Fact) {
 	for _, x := range f.unknowns() {
-		if x.Kind() == kernel.KindVariable && f.inPremise(x) && len(f.Open(kernel.Zero(x.Type()))) == 0 {
+		if canStayOpen(x) && f.inPremise(x) && len(f.Open(kernel.Zero(x.Type()))) == 0 {
 			f.Assign(x, s.OpenWitness(x))
 		}
 	}

@@ -10,6 +10,14 @@ import (
 
 // Run applies a line of tactics to the first goal. Allow, if not nil, may refuse a tactic by its main name.
 func (p Proof) Run(ctx context.Context, line *syntax.Step, allow func(tactic string) error) (Proof, error) {
+	next, err := p.after(ctx, line, allow)
+	if err != nil {
+		return p, err
+	}
+	return next, nil
+}
+
+func (p Proof) after(ctx context.Context, line *syntax.Step, allow func(string) error) (Proof, error) {
 	p.warnings = nil
 	p.lines++
 	if err := p.followIndentation(line.Pos); err != nil {

@@ -133,7 +133,10 @@ func (s *Step) passWritten(f *Fact, e syntax.Expr) {
 
 // Reflexive proves a target whose two sides are the same up to computation.
 func (s *Step) Reflexive(target kernel.Expr) *deduce.Proof {
+	unfolded, back := s.unfolding(target)
 	switch head := kernel.Head(target); {
+	case unfolded != target:
+		return back(s.Reflexive(unfolded))
 	case head.Op() == kernel.OpForall:
 		x := deduce.Copies(head.Binders())
 		return deduce.Generalise(x, s.Reflexive(kernel.Opened(head, kernel.Vars(x))))

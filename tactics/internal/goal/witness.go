@@ -19,7 +19,7 @@ type witness struct {
 	body     *deduce.Proof
 }
 
-// A value is that of a witness, with the hypothesis x = term ∧ term = x.
+// A value is that of a witness, with the hypothesis x = term.
 type value struct {
 	*witness
 	term  kernel.Expr
@@ -28,12 +28,20 @@ type value struct {
 
 // IsLeftOpen reports whether e is _ or ?_.
 func IsLeftOpen(e syntax.Expr) bool {
-	_, isHole := e.(*syntax.Hole)
-	return isHole || isBlank(e)
+	hole, isHole := e.(*syntax.Hole)
+	return isHole && hole.Name == "_" || isBlank(e)
+}
+
+// canStayOpen reports whether equality is decidable at the type of x, as restating a goal by an equation needs.
+func canStayOpen(x kernel.Symbol) bool {
+	return x.Kind() == kernel.KindVariable && (x.Type() == kernel.Nat() || x.Type().Sort() == kernel.SortAbstract)
 }
 
 // OpenWitness returns a variable that stands for a term which a later tactic will fix.
 func (s *Step) OpenWitness(like kernel.Symbol) kernel.Expr {
+	if !canStayOpen(like) {
+		s.Failf("%s is a function, and that cannot be left open\ngive it now", like.Name())
+	}
 	scope := slices.DeleteFunc(s.Variables(), func(x kernel.Symbol) bool { return slices.Contains(s.OpenWitnesses(), x) })
 	w := &witness{variable: s.NewVariable(syntax.Ident{}, like), scope: scope, slot: s.newSlot()}
 	inner := s.newSlot()
@@ -49,10 +57,9 @@ func (s *Step) OpenWitness(like kernel.Symbol) kernel.Expr {
 
 // bindWitness fills the slot of w, and returns the hypothesis that its body may use.
 func (r *run) bindWitness(w *witness, term kernel.Expr) *deduce.Proof {
-	x, s := []kernel.Symbol{w.variable}, &Step{run: r}
-	same := s.Reflexive(kernel.Pointwise(term, term))
-	h := deduce.Suppose(kernel.And(kernel.Pointwise(w.variable.Expr(), term), kernel.Pointwise(term, w.variable.Expr())))
-	r.solved = r.solved.Set(w.slot, deduce.Unpack(deduce.Witness(kernel.Exists(x, h.Formula), term, deduce.Pair(same, same)), x, h, w.body))
+	x := []kernel.Symbol{w.variable}
+	h := deduce.Suppose(kernel.Binary(kernel.OpEq, w.variable.Expr(), term))
+	r.solved = r.solved.Set(w.slot, deduce.Unpack(deduce.Witness(kernel.Exists(x, h.Formula), term, deduce.Via(kernel.Refl(term))), x, h, w.body))
 	return h.Proof()
 }
 
@@ -95,13 +102,15 @@ func (s *Step) put(v value) {
 	predicate := func(p kernel.Expr) kernel.Expr { return kernel.Lam([]kernel.Symbol{v.variable}, p) }
 	for _, h := range s.Hypotheses.Slice() {
 		if h.Proof.Formula.Mentions(v.variable) {
-			moved := deduce.Transport(v.equal.Side(0), predicate(h.Proof.Formula), x, v.term, h.Proof)
+			moved := deduce.Transport(v.equal, predicate(h.Proof.Formula), x, v.term, h.Proof)
 			s.Restate(h, moved.As(terms.Tidy(moved.Formula)))
 		}
 	}
 	if s.Target.Mentions(v.variable) {
 		target := predicate(s.Target)
-		s.Wrap(func(p *deduce.Proof) *deduce.Proof { return deduce.Transport(v.equal.Side(1), target, v.term, x, p) })
+		s.Wrap(func(p *deduce.Proof) *deduce.Proof {
+			return deduce.Transport(deduce.Symmetric(v.equal), target, v.term, x, p)
+		})
 		s.Target = terms.Tidy(kernel.Reduced(target, v.term))
 		s.chosen = &choice{v.term, s.lines}
 	}

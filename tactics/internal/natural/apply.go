@@ -41,6 +41,9 @@ func apply(s *goal.Step) {
 func assumption(s *goal.Step) {
 	p := s.AssumedAs(match.New(s.Checker), s.Target)
 	if p == nil {
+		p = s.AssumedUnfolded()
+	}
+	if p == nil {
 		s.Failf("no hypothesis says %s", s.Target)
 	}
 	s.Close(p)

@@ -16,6 +16,7 @@ type naming struct {
 	variable  syntax.Ident
 	equation  syntax.Ident // the empty name if it is not to be a hypothesis
 	termFirst bool         // the equation is t = c, and not c = t
+	unfolds   bool         // exact and the like see through the variable
 	places    []*goal.Hypothesis
 }
 
@@ -35,6 +36,11 @@ func (n naming) perform(s *goal.Step) (occurred bool) {
 		occurred = n.replaceCalls(s, c[0].Expr(), equal.Proof())
 	} else {
 		occurred = replaceAt(s, n.places, equal.Proof(), n.term, c[0].Expr(), !n.termFirst)
+		if n.unfolds && n.termFirst {
+			s.Define(deduce.Symmetric(equal.Proof()))
+		} else if n.unfolds {
+			s.Define(equal.Proof())
+		}
 	}
 	if n.equation.Name != "" {
 		s.Know(n.equation, equal.Proof().As(terms.Tidy(equal.Formula)))
@@ -105,7 +111,7 @@ func readDefinition(s *goal.Step) (syntax.Ident, kernel.Expr) {
 
 // set is also let, which replaces nothing.
 func set(s *goal.Step) {
-	var n naming
+	n := naming{unfolds: true}
 	n.variable, n.term = readDefinition(s)
 	n.equation = syntax.Ident{Name: s.FreeName("h" + n.variable.Name)}
 	if s.Args.Accept("with") {
