@@ -4,6 +4,8 @@ func (c *Cursor) pattern() Pattern {
 	t := c.peek()
 	if c.Accept("[") {
 		return bracketed(c, "]", func(c *Cursor) Pattern { return c.choiceOf((*Cursor).row) })
+	} else if c.Accept("-") {
+		return Pattern{Span: t.Span, Name: "_"}
 	} else if !c.Accept("⟨") && !c.Accept("(") {
 		return Pattern{Span: t.Span, Name: c.ident().Name}
 	}

@@ -1,7 +1,5 @@
 package syntax
 
-import "slices"
-
 var fields = setOf("1 2 left right mp mpr symm trans trans_le trans_lt trans_eq le ge ne ne' elim")
 
 func (c *Cursor) atom() Expr {
@@ -23,7 +21,7 @@ func (c *Cursor) atom() Expr {
 
 // proof reads a whole proof term.
 func (c *Cursor) proof() Expr {
-	if c.Peek("by") || c.atCalc() {
+	if c.Peek("by") || c.atCalc() || c.atShow() {
 		return c.proofTerm(nil)
 	} else if !c.AtIdent() && !c.Peek("(") && !c.Peek("⟨") && !c.Peek("λ") && c.peek().kind != kindHole {
 		panic(c.expected("the name of a hypothesis or a theorem"))
@@ -44,7 +42,13 @@ func (c *Cursor) proofTerm(otherwise func(*Cursor) Expr) Expr {
 		return otherwise(c)
 	case c.Accept("by"):
 		tactic := c.block()
-		return &By{c.since(start), tactic}
+		return c.ascribed(&By{c.since(start), tactic})
+	case c.atShow():
+		c.at++
+		stated := until(c, (*Cursor).expr, "by", "from")
+		c.Accept("from")
+		proof := c.proof()
+		return &Ascription{c.since(start), proof, stated}
 	case c.atCalc():
 		c.at++
 		return c.calc()
@@ -62,6 +66,27 @@ func (c *Cursor) proofTerm(otherwise func(*Cursor) Expr) Expr {
 	}
 	call.Span = c.since(start)
 	return call
+}
+
+// ascribed reads the `: A` of (by lia : A).
+func (c *Cursor) ascribed(proof Expr) Expr {
+	if !c.Accept(":") {
+		return proof
+	}
+	stated := c.expr()
+	return &Ascription{c.since(proof.Range().Pos), proof, stated}
+}
+
+// atShow tells `show A by …` and `show A from …` from a use of the name show.
+func (c *Cursor) atShow() bool {
+	if !c.Peek("show") {
+		return false
+	}
+	ahead := *c
+	ahead.skipTo(func() bool { return ahead.Peek("by") || ahead.Peek("from") })
+	isStated := ahead.at > c.at+1 && (ahead.Peek("by") || ahead.Peek("from"))
+	ahead.at++
+	return isStated && (ahead.Done() && ahead.tokens[ahead.at-1].is("by") || !ahead.Done() && !ahead.Peek(")"))
 }
 
 func (c *Cursor) tuple(start Pos) Expr {
@@ -98,27 +123,11 @@ func (c *Cursor) function() Expr {
 	return &Lambda{c.since(start), binders, body}
 }
 
-// atCalc tells the word calc from a name, by the := that follows it.
-func (c *Cursor) atCalc() bool {
-	if !c.Peek("calc") {
-		return false
-	}
-	ahead := *c
-	ahead.skipTo(func() bool {
-		return ahead.Peek(":=") || ahead.Peek(",") && !ahead.hasBinderSince(c.at) || ahead.Peek("let")
-	})
-	return ahead.Peek(":=")
-}
-
-func (c *Cursor) hasBinderSince(from int) bool {
-	return slices.ContainsFunc(c.tokens[from:c.at], func(t token) bool { return t.is("∀") || t.is("∃") })
-}
-
 // skipTo passes tokens until isEnd holds outside all brackets, or the bracket around them closes.
 func (c *Cursor) skipTo(isEnd func() bool) {
 	for depth := 0; !c.Done(); c.at++ {
 		switch t := c.peek(); {
-		case depth == 0 && (t.is(")") || t.is("⟩") || isEnd()):
+		case depth == 0 && (t.is(")") || t.is("⟩") || t.is("]") || isEnd()):
 			return
 		case t.kind == kindSymbol && closers[t.text] != "":
 			depth++
@@ -136,64 +145,4 @@ func upTo[T any](c *Cursor, isEnd func(ahead *Cursor) bool, read func(*Cursor) T
 	result := read(&part)
 	c.at = part.at
 	return result
-}
-
-func (c *Cursor) calc() Expr {
-	start := c.Pos()
-	var steps []CalcStep
-	for steps == nil || c.startsCalcStep() {
-		steps = append(steps, upTo(c, (*Cursor).startsCalcStep, (*Cursor).calcStep))
-	}
-	return &Calc{c.since(start), steps}
-}
-
-func (c *Cursor) startsCalcStep() bool { return c.Peek("_") && c.peek().startsLine }
-
-func (c *Cursor) calcStep() CalcStep {
-	c.inProof = false
-	claim := until(c, (*Cursor).expr, "by")
-	if !c.Accept(":=") && !c.Peek("by") {
-		return CalcStep{Claim: claim}
-	}
-	c.inProof = true
-	return CalcStep{claim, c.proof()}
-}
-
-// Calc reads the steps after the word calc.
-func (c *Cursor) Calc() (Expr, error) { return attempt(c, (*Cursor).calc) }
-
-// block reads the tactics after `by`. It is nil at the end of a sentence, since they follow as sentences of their own.
-func (c *Cursor) block() Tactic {
-	first := c.peek()
-	if c.Done() && first.kind == kindEnd {
-		return nil
-	} else if !first.startsLine {
-		return c.tactics()
-	}
-	startsStep := func(c *Cursor) bool {
-		t := c.peek()
-		isNext := t.startsLine && t.Pos.Column >= first.Pos.Column && (isBullet(t) || t.kind == kindName && c.alignsIn(first))
-		return isNext && !t.is("_") && !needMore[c.tokens[c.at-1].text] && !c.tokens[c.at-1].is("by")
-	}
-	var steps []Tactic
-	for steps == nil || !c.Done() && startsStep(c) {
-		for !c.Done() && isBullet(c.peek()) {
-			c.at++
-		}
-		steps = append(steps, upTo(c, startsStep, (*Cursor).tactics))
-	}
-	return &Lines{c.since(first.Pos), steps}
-}
-
-// alignsIn reports whether the next token stands under the first of a block, or under what follows a bullet of it.
-func (c *Cursor) alignsIn(first token) bool {
-	column := c.Pos().Column
-	for i := c.at - 1; column != first.Pos.Column; i-- {
-		if c.tokens[i].Pos.Offset <= first.Pos.Offset {
-			return false
-		} else if c.tokens[i-1].startsLine && isBullet(c.tokens[i-1]) && c.tokens[i].Pos.Column == column {
-			break
-		}
-	}
-	return true
 }

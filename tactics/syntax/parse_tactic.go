@@ -69,12 +69,19 @@ func (c *Cursor) call() Tactic {
 		name = c.tacticName()
 	}
 	from := c.at
-	var nested, hasArms bool // it ends in a proof that has its own semicolons; the arms that follow belong inside it
+	nested := false // it ends in a proof that has its own semicolons
+	hasArms := false
+	hasColon := !c.inProof || ownsProof[name.Name] || ownsColon[name.Name] // otherwise a colon is that of (by lia : A)
 	c.skipTo(func() bool {
-		before := c.tokens[max(c.at-1, 0)]
-		nested = nested || c.Peek("by") && (ownsProof[name.Name] || before.is("=>"))
-		hasArms = hasArms || c.Peek("match") || nested && before.is("with") && c.atArm()
-		return c.Peek(";") && !nested || c.Peek(",") && slices.Contains(c.stops, ",") || c.Peek("|") && c.atArm() && !hasArms
+		switch before := c.tokens[max(c.at-1, 0)]; {
+		case c.Peek("by"):
+			nested = nested || ownsProof[name.Name] || before.is("=>") || name.Name == "show" && c.at > from+1 && c.ahead(1).kind == kindName
+		case c.Peek("match") || nested && before.is("with") && c.atArm():
+			hasArms = true
+		case c.Peek("λ") || c.Peek("∀") || c.Peek("∃") || c.Peek("let") || c.Peek("for"):
+			hasColon = true
+		}
+		return c.Peek(";") && !nested || c.Peek(":") && !hasColon || c.Peek(",") && slices.Contains(c.stops, ",") || c.Peek("|") && c.atArm() && !hasArms
 	})
 	if last := c.at - 1; c.atArm() && c.tokens[last].is("with") {
 		return c.arms(start, &Call{Span{start, c.tokens[last-1].End}, name, Args{c.tokens[from:last], c.tokens[last]}})
@@ -82,7 +89,10 @@ func (c *Cursor) call() Tactic {
 	return &Call{c.since(start), name, Args{c.tokens[from:c.at], c.peek()}}
 }
 
-var ownsProof = setOf("have obtain suffices calc")
+var (
+	ownsProof = setOf("have obtain suffices calc")
+	ownsColon = setOf("assert by_cases set let remember generalize generalise wlog")
+)
 
 // first takes its alternatives after bars, in parentheses, or as single words.
 func (c *Cursor) first(start Pos) Tactic {

@@ -25,6 +25,9 @@ func TestWhereSentencesEnd(t *testing.T) {
 		{"theorem t : P ⟨a | -⟩\n  Q", "comp_¬ A", "simp at *", "if"},
 		{"theorem t : A ∨[c]\n  B", "theorem u : [P] c [Q]", "verify"},
 		{"eval (1 + 2", "qed"},
+		{"induction n with\n| zero =>", "lia", "| succ k ih => lia", "cases h with a\n| b", "first\n| lia\n| tauto"},
+		{"exists match n with\n| 0 => 1\n| k =>\n 2", "realise f\n| fun x => x"},
+		{"calc\n a = b := by", "ring", "_ ≤ c := h", "have k := calc\n a = b := h\n _ = c := l", "have m := calc", "exact m"},
 		{"load ../my file's (1).dhl", "help ∧L"},
 	} {
 		sentences, _ := scan(strings.Join(want, " -- note\n"))

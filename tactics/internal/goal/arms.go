@@ -41,7 +41,7 @@ func (c *namedCase) has(label string) bool {
 func (r *run) arms(t *syntax.Arms, goals []*Goal) []*Goal {
 	var cases, others, left []*Goal
 	for i, g := range goals {
-		if g.named != nil && (t.Head != nil || i == len(cases) && g.parent == goals[0].parent) {
+		if g.named != nil && (t.Head != nil || i == len(cases) && g.named.from.original == goals[0].named.from.original) {
 			waiting := *g
 			waiting.isPutOff = true
 			cases = append(cases, &waiting)
@@ -50,6 +50,7 @@ func (r *run) arms(t *syntax.Arms, goals []*Goal) []*Goal {
 		}
 	}
 	for _, arm := range t.Arms {
+		left = r.undismissed(left)
 		if len(left) > 0 {
 			abort.Check(syntax.GoalsLeft.Errorf(arm.Label.Range(), "the case before this one is still open: %s", left[0].brief()))
 		}
@@ -76,7 +77,7 @@ func noCase(label syntax.Ident, cases, others []*Goal) error {
 	case labels != nil:
 		return label.Errorf("there is no case %s here; what is left is %s", label.Name, strings.Join(labels, " and "))
 	case others != nil:
-		return syntax.GoalsLeft.Errorf(label.Range(), "the first goal is no case of an induction or a ∨, and comes before %s: %s", label.Name, others[0].brief())
+		return syntax.GoalsLeft.Errorf(label.Range(), "the first goal is still open, and is not the case %s of an induction or cases: %s", label.Name, others[0].brief())
 	}
 	return label.Errorf("no goal is left for the case %s", label.Name)
 }
@@ -90,5 +91,9 @@ func (r *run) renamed(g *Goal, arm syntax.Arm) []*Goal {
 	}
 	p := c.prove(&s, slices.Concat(arm.Names, c.names[len(arm.Names):]))
 	r.solved = r.solved.Set(c.slot, p)
-	return s.forked(s.left)
+	left := s.forked(s.left)
+	for i, g := range left {
+		left[i] = r.updated(g)
+	}
+	return left
 }

@@ -6,6 +6,7 @@ import (
 	"dialectica/kernel"
 	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/internal/deduce"
+	"dialectica/tactics/internal/match"
 	"dialectica/tactics/syntax"
 )
 
@@ -70,6 +71,7 @@ func (s *Step) extended(c chain, step syntax.CalcStep, l Link) chain {
 	} else if !s.Convertible(l.Left, c.Right) {
 		s.FailAt(step.Claim.Range(), "this step starts from %s, but the one before ends in %s\nwrite _ for that", l.Left, c.Right)
 	}
+	s.Chaining(c.Relation, l.Relation)
 	return chain{Link{c.Left, relation, l.Right}, Joined(c.proof, c.Link, s.Written(step.Proof, l.Formula()), l, relation)}
 }
 
@@ -140,15 +142,39 @@ func (s *Step) completed(e *syntax.Calc, c chain, whole Link) *deduce.Proof {
 	if c.proof != nil {
 		rest.Relation = whole.Relation.after(c.Relation)
 	}
-	if rest.Relation != rest.Relation.loose() && c.proof != nil && s.Convertible(rest.Left, rest.Right) {
+	arrives := c.proof != nil && s.Convertible(rest.Left, rest.Right)
+	if arrives && rest.Relation != rest.Relation.loose() {
 		s.FailAt(e.Steps[len(e.Steps)-1].Claim.Range(), "the steps give only %v where %v is needed: one of them must be strict", rest.Relation.loose(), rest.Relation)
+	} else if !arrives || c.Relation != whole.Relation {
+		s.Chaining(c.Relation, rest.Relation)
 	}
-	p := s.Subgoal(rest.Formula())
-	s.left[len(s.left)-1].role = role{calc: &calcRest{s.At.Pos.Column}, isPutOff: true}
+	// The next line may have a step that only computes, unless the chain has reached the very end of the goal.
+	mayGoOn := e.End == s.lineEnd && (s.block == nil || !isWrittenAlike(rest.Left, rest.Right))
+	var p *deduce.Proof
+	if arrives && !mayGoOn {
+		p = s.standingStill(rest)
+	} else {
+		p = s.Subgoal(rest.Formula())
+		s.left[len(s.left)-1].role = role{calc: &calcRest{s.At.Pos.Column}, isPutOff: true}
+	}
 	if c.proof == nil {
 		return p
 	}
 	return Joined(c.proof, c.Link, p, rest, whole.Relation)
+}
+
+func isWrittenAlike(a, b kernel.Expr) bool {
+	return a == b || match.SameHead(a, b) && a.Number().Cmp(b.Number()) == 0 && slices.EqualFunc(a.Parts(), b.Parts(), isWrittenAlike)
+}
+
+// standingStill proves a link that is not strict, and whose sides are the same up to computation.
+func (s *Step) standingStill(l Link) *deduce.Proof {
+	if !l.Relation.isOrder() {
+		return s.Reflexive(l.Formula())
+	}
+	return byLaw([]kernel.Expr{l.Left}, func(x []kernel.Expr) (pre, post kernel.Expr) {
+		return kernel.True(), Link{x[0], l.Relation, x[0]}.Formula()
+	}).As(l.Formula())
 }
 
 // endsCalc closes what is left of a calc, if its sides are the same up to computation. Another step may follow still.
@@ -158,13 +184,7 @@ func (r *run) endsCalc(g *Goal) bool {
 		return false
 	}
 	s := r.begin(&syntax.Call{Name: syntax.Ident{Name: "calc"}}, nil, g)
-	if rest.Relation.loose() == atMost || rest.Relation.loose() == atLeast {
-		s.Close(byLaw([]kernel.Expr{rest.Left}, func(x []kernel.Expr) (pre, post kernel.Expr) {
-			return kernel.True(), Link{x[0], rest.Relation, x[0]}.Formula()
-		}))
-	} else {
-		s.Close(s.Reflexive(g.Target))
-	}
+	s.Close(s.standingStill(rest))
 	r.ended = r.ended.With(g)
 	return true
 }

@@ -25,7 +25,7 @@ func (r *run) perform(t syntax.Tactic, g *Goal) (left []*Goal) {
 		left, _ = r.try(t.Body, g)
 	case *syntax.Repeat:
 		r.known(t.Body)
-		return newRepetition(r, t).from(g, 0)
+		return newRepetition(r, t).from(g)
 	case *syntax.First:
 		return r.first(t, g)
 	case *syntax.Every:

@@ -93,7 +93,7 @@ func (s *Step) constructed(e *syntax.Tuple, target kernel.Expr) *deduce.Proof {
 	case kernel.OpExists:
 		return s.Within(func() *deduce.Proof {
 			s.Target = target
-			s.WitnessAs(first)
+			s.witnessBefore(first, rest.Items)
 			return s.constructed(rest, terms.Tidy(s.Target))
 		}).As(target)
 	case kernel.OpAnd:
@@ -103,6 +103,18 @@ func (s *Step) constructed(e *syntax.Tuple, target kernel.Expr) *deduce.Proof {
 		s.FailAt(syntax.Span{Pos: first.Range().Pos, End: e.End}, "⟨…⟩ needs ∃ or ∧, but what is left is %s%s", target, AdviceRight(head))
 		return nil
 	}
+}
+
+// witnessBefore is [Step.WitnessAs], except that a function, which cannot stay open, is taken from the proof after it.
+func (s *Step) witnessBefore(e syntax.Expr, after []syntax.Expr) {
+	head := kernel.Head(s.Target)
+	if IsLeftOpen(e) && !canStayOpen(head.Binders()[0]) && len(after) == 1 {
+		if term, found := s.witnessFrom(after[0], head); found {
+			s.Witness(term)
+			return
+		}
+	}
+	s.WitnessAs(e)
 }
 
 // WitnessAs gives the goal's first ∃ the witness that was written, and leaves it open for _ or ?_.

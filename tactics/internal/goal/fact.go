@@ -97,6 +97,11 @@ func (s *Step) FactFrom(e syntax.Expr, meaning bool) (f *Fact) {
 	switch e := s.qualified(e).(type) {
 	case *syntax.Apply:
 		f = s.applied(s.asField(e), meaning)
+	case *syntax.Ascription:
+		if !s.isProof(e) {
+			s.FailAt(e.Span, "it needs a hypothesis or a theorem here")
+		}
+		f = s.FactOf("this proof", s.Written(e.Term, abort.Must(s.Scope.Formula(e.Type))))
 	case *syntax.Calc:
 		f = s.FactOf("calc", s.calculated(e))
 	case *syntax.Field:
@@ -155,6 +160,8 @@ func (s *Step) isProof(e syntax.Expr) bool {
 	switch e := e.(type) {
 	case *syntax.Apply:
 		return s.isMeaning(e) || s.isProof(s.asField(e).Function)
+	case *syntax.Ascription:
+		return !s.Scope.IsType(e.Type) && (s.isProof(e.Term) || s.NeedsFormula(e.Term) || isBlank(e.Term))
 	case *syntax.Name:
 		entry, _ := s.Scope.Lookup(e.Name)
 		return isTheorem(entry) || s.Hypothesis(e.Name) != nil

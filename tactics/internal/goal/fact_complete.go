@@ -105,11 +105,20 @@ func (s *Step) EvidentPremise(p kernel.Expr) *deduce.Proof {
 	}
 	proof := s.tools.Arithmetic(s, p)
 	if proof != nil && len(p.Free()) > 0 && s.allow != nil { // or a lemma A → A would smuggle lia into an exercise
-		if err := s.allow("lia"); err != nil {
-			abort.Check(forbidden{syntax.Forbidden.Errorf(s.At.Span, "%s: the premise %s takes lia, but %v", s.At.Name.Name, s.Printer().Expr(p), err)})
-		}
+		s.takesLia("the premise " + s.Printer().Expr(p))
 	}
 	return proof
+}
+
+// takesLia refuses a piece of arithmetic where lia is forbidden.
+func (s *Step) takesLia(what string) {
+	if s.allow == nil {
+		return
+	}
+	err := s.allow("lia")
+	if err != nil {
+		abort.Check(forbidden{syntax.Forbidden.Errorf(s.At.Span, "%s: %s takes lia, but %v", s.At.Name.Name, what, err)})
+	}
 }
 
 // PremiseOrGoal leaves a side condition as a goal, unless it is evident.
@@ -206,48 +215,4 @@ func (s *Step) GeneralProof(f *Fact) *deduce.Proof {
 		}
 	}
 	return deduce.Generalise(xs, s.ProofOf(f, s.PremiseOrGoal))
-}
-
-// Fit makes a fact show the goal, or else ⊥.
-func (s *Step) Fit(f *Fact) {
-	if !f.reachFormula(s.Target) && !s.reachUnfolded(f, s.Target) && !f.Reach(func() bool { return f.Head().Op() == kernel.OpFalse }) {
-		shown := f.Resolve(f.Formula)
-		if len(s.witnesses) > 0 {
-			s.guessFrom(f)
-		}
-		s.FailAt(f.At, "%s does not fit the goal\nit shows  %s\nthe goal is  %s", f.Name, shown, s.Target)
-	}
-}
-
-// CloseBy closes the goal with a fact that fits it.
-func (s *Step) CloseBy(f *Fact, premise func(kernel.Expr) *deduce.Proof) {
-	p := s.ProofOf(f, premise)
-	if kernel.Head(p.Formula).Op() == kernel.OpFalse {
-		p = deduce.Absurd(p, s.Target)
-	}
-	s.Close(p)
-}
-
-// Apply reduces the goal to the premises of a fact. A term that they alone mention is taken from a hypothesis if one
-// fits, unless told to wait, and is otherwise left open. That would keep try and repeat from ever failing, so there
-// it has to be told.
-func (s *Step) Apply(f *Fact, waits bool) {
-	s.Fit(f)
-	f.mayOpen = f.mayOpen || waits || s.trying == 0
-	for i := range f.Steps {
-		f.Steps[i].isOpen = f.Steps[i].isOpen || waits
-	}
-	s.CloseBy(f, s.Subgoal)
-}
-
-// Exact closes the goal with a fact whose premises are all evident.
-func (s *Step) Exact(f *Fact) {
-	s.Fit(f)
-	s.CloseBy(f, func(premise kernel.Expr) *deduce.Proof {
-		p := s.EvidentPremise(premise)
-		if p == nil {
-			s.FailAt(f.At, "%s needs %s, which is not among the hypotheses\napply would leave it as a goal", f.Name, premise)
-		}
-		return p
-	})
 }

@@ -39,13 +39,13 @@ func (s *Step) field(f *Fact, e *syntax.Field, next *Fact) {
 		f.derive(mirroredInequation)
 	case e.Name == "elim" && head.Op() == kernel.OpFalse:
 	case e.Name == "le" && (relation == equal || relation == below) && l.Left.Type(0) == kernel.Nat():
-		f.weaken(func(a, b kernel.Expr) kernel.Expr { return Link{a, atMost, b}.Formula() })
+		s.weaken(f, e, func(a, b kernel.Expr) kernel.Expr { return Link{a, atMost, b}.Formula() })
 	case e.Name == "ge" && relation == equal && l.Left.Type(0) == kernel.Nat():
-		f.weaken(func(a, b kernel.Expr) kernel.Expr { return Link{b, atMost, a}.Formula() })
+		s.weaken(f, e, func(a, b kernel.Expr) kernel.Expr { return Link{b, atMost, a}.Formula() })
 	case e.Name == "ne" && relation == below:
-		f.weaken(unequal)
+		s.weaken(f, e, unequal)
 	case e.Name == "ne'" && relation == below:
-		f.weaken(func(a, b kernel.Expr) kernel.Expr { return unequal(b, a) })
+		s.weaken(f, e, func(a, b kernel.Expr) kernel.Expr { return unequal(b, a) })
 	case (e.Name == "trans" || relationOfField[e.Name] != 0) && relation != 0:
 		s.chainWith(f, e, next)
 	default:
@@ -69,7 +69,8 @@ func mirroredInequation(p *deduce.Proof) *deduce.Proof {
 }
 
 // weaken goes on with another formula about the two sides of the fact.
-func (f *Fact) weaken(about func(a, b kernel.Expr) kernel.Expr) {
+func (s *Step) weaken(f *Fact, e *syntax.Field, about func(a, b kernel.Expr) kernel.Expr) {
+	s.takesLia(f.Name + "." + e.Name)
 	f.derive(func(p *deduce.Proof) *deduce.Proof {
 		l := linkIn(p)
 		return byLaw([]kernel.Expr{l.Left, l.Right}, func(x []kernel.Expr) (pre, post kernel.Expr) {
@@ -97,6 +98,7 @@ func (s *Step) chainWith(f *Fact, e *syntax.Field, next *Fact) {
 	if relation == 0 || relation.isOnFormulas() && (second.Right.Op() == 0 || !next.isKnown()) {
 		s.FailAt(e.Span, "%s shows %s, so %s needs a proof that goes on from %s", f.Name, f.Head(), e.Name, first.rising().Right)
 	}
+	s.Chaining(first.Relation, second.Relation)
 	f.derive(func(p *deduce.Proof) *deduce.Proof {
 		first, onward := linkIn(p), second
 		var end []kernel.Symbol

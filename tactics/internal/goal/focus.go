@@ -57,14 +57,19 @@ func (r *run) openBlock(goals []*Goal) {
 	}
 }
 
+// unfocus ends the bullets and blocks whose goals are closed.
+func (p *Proof) unfocus() {
+	for p.bullets != nil && p.goals.Len() <= p.bullets.Last.others {
+		p.bullets = p.bullets.Rest
+	}
+}
+
 // refocus ends the bullets whose goals are closed, and starts the block that the line has opened.
 func (r *run) refocus(line *syntax.Step) {
 	if r.gaveWitness && len(line.Bullets) > 0 { // in Lean the witness is a goal of its own
 		r.bullets = r.bullets.Rest
 	}
-	for r.bullets != nil && r.goals.Len() <= r.bullets.Last.others {
-		r.bullets = r.bullets.Rest
-	}
+	r.unfocus()
 	if r.block != nil && r.goals != nil && r.goals.Last.id == r.block[0].id {
 		r.bullets = r.bullets.With(bullet{at: line.Tactic.Range().Pos, others: r.goals.Len() - len(r.block), isBlock: true})
 	}

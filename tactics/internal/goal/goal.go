@@ -36,9 +36,10 @@ type Goal struct {
 
 // A role is what a goal is to the tactic that left it. The goals that it is reduced to have none.
 type role struct {
-	named    *namedCase
-	calc     *calcRest
-	isPutOff bool // the next lines are to prove it, even if it comes from inside a proof term
+	named       *namedCase
+	calc        *calcRest
+	isRewritten bool
+	isPutOff    bool // the next lines are to prove it, even if it comes from inside a proof term
 }
 
 // A Hypothesis is a name for an assumption, or for some of its conjuncts.

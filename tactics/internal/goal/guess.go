@@ -6,6 +6,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/tactics/internal/abort"
+	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/match"
 	"dialectica/tactics/syntax"
 )
@@ -36,29 +37,31 @@ func (s *Step) guessFrom(f *Fact) {
 	*f = before
 }
 
-// guesses are the terms that make a conjunct of the goal an equation by computation, a hypothesis, or a ≤ a.
+// guesses are the terms that make the goal's equations true by computation, a conjunct of it a hypothesis, or a ≤ a.
 func (r *run) guesses(g *Goal) (all []guess) {
-	add := func(a, b kernel.Expr) {
+	add := func(pairs ...[]kernel.Expr) {
 		m := match.New(r.Checker, g.OpenWitnesses()...)
-		if len(all) < maxGuesses && m.Unify(a, b) && guessIn(m, g.witnesses) != nil {
-			all = append(all, guessIn(m, g.witnesses))
-		}
-	}
-	conjuncts := kernel.Conjuncts(g.Target)
-	addSides := func(op kernel.Op) {
-		for _, conjunct := range conjuncts {
-			if head := kernel.Head(conjunct); head.Op() == op {
-				add(head.Part(0), head.Part(1))
+		for range g.witnesses { // one pair may fix what another needs
+			for _, sides := range pairs {
+				m.Unify(sides[0], sides[1])
 			}
 		}
-	}
-	addSides(kernel.OpEq)
-	for _, known := range slices.Backward(kernel.Conjuncts(g.Pre())) {
-		for _, conjunct := range conjuncts {
-			add(conjunct, known)
+		if found := guessIn(m, g.witnesses); found != nil && len(all) < maxGuesses {
+			all = append(all, found)
 		}
 	}
-	addSides(kernel.OpLe)
+	conjuncts, sides := kernel.Conjuncts(g.Target), map[kernel.Op][][]kernel.Expr{}
+	for _, conjunct := range conjuncts {
+		head := kernel.Head(conjunct)
+		sides[head.Op()] = append(sides[head.Op()], head.Parts())
+	}
+	add(sides[kernel.OpEq]...)
+	for _, known := range slices.Backward(kernel.Conjuncts(g.Pre())) {
+		for _, conjunct := range conjuncts {
+			add([]kernel.Expr{conjunct, known})
+		}
+	}
+	add(sides[kernel.OpLe]...)
 	return all
 }
 
@@ -81,15 +84,14 @@ func (r *run) settling(call *syntax.Call, g *Goal, work func(*Goal) []*Goal) (le
 		return r.settling(call, g, work)
 	}
 	for _, guessed := range r.guesses(g) {
-		failure := r.Attempt(func() {
-			s.fixAll(guessed)
-			if len(work(r.updated(g))) > 0 {
-				abort.Check(err)
-			}
-		})
-		if failure == nil {
+		before := r.Proof
+		refusal := r.Attempt(func() { s.fixAll(guessed) })
+		if refusal != nil {
+			err = refusal
+		} else if r.Attempt(func() { left = work(r.updated(g)) }) == nil && len(left) == 0 {
 			return nil
 		}
+		r.Proof = before
 	}
 	r.fitting = nil
 	s.explainOpen(err, wanted[0])
@@ -120,4 +122,18 @@ func (s *Step) openUnknowns(f *Fact) {
 			f.Assign(x, s.OpenWitness(x))
 		}
 	}
+}
+
+// witnessFrom is the witness with which a proof shows the body of an ∃, if it says what that is.
+func (s *Step) witnessFrom(proof syntax.Expr, head kernel.Expr) (term kernel.Expr, found bool) {
+	if !s.isProof(proof) {
+		return term, false
+	}
+	before, x := s.Proof, deduce.Copies(head.Binders())[0]
+	defer func() { s.Proof = before }()
+	scratch := s.begin(s.At, s.Tactic, &s.Goal)
+	f := scratch.FactFrom(proof, false)
+	f.Add(x)
+	found = f.Reach(func() bool { return f.Unify(f.Formula, kernel.Opened(head, x.Expr())) && len(f.Open(x.Expr())) == 0 })
+	return f.Resolve(x.Expr()), found
 }

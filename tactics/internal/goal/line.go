@@ -2,6 +2,7 @@ package goal
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"dialectica/kernel"
@@ -11,10 +12,24 @@ import (
 // Run applies a line of tactics to the first goal. Allow, if not nil, may refuse a tactic by its main name.
 func (p Proof) Run(ctx context.Context, line *syntax.Step, allow func(tactic string) error) (Proof, error) {
 	next, err := p.after(ctx, line, allow)
-	if err != nil {
-		return p, err
+	if err == nil {
+		return next, nil
 	}
-	return next, nil
+	if without, ok := p.dismissed(ctx); ok {
+		next, later := without.Run(ctx, line, allow)
+		if later == nil {
+			return next, nil
+		} else if isOutOfPlace(err) {
+			return p, later
+		}
+	}
+	return p, err
+}
+
+// isOutOfPlace reports whether a line was refused only because it is meant for a later goal.
+func isOutOfPlace(err error) bool {
+	refusal, ok := errors.AsType[*syntax.Error](err)
+	return ok && refusal.Code == syntax.GoalsLeft
 }
 
 func (p Proof) after(ctx context.Context, line *syntax.Step, allow func(string) error) (Proof, error) {
@@ -46,6 +61,7 @@ func (p Proof) after(ctx context.Context, line *syntax.Step, allow func(string) 
 }
 
 func (r *run) line(line *syntax.Step) {
+	r.lineEnd = line.End
 	r.resumeCalc(line.Tactic)
 	seen, known := 1, r.values
 	switch t := line.Tactic.(type) {

@@ -26,6 +26,8 @@ func (r Relation) isOnFormulas() bool { return r == equivalent || r == implies }
 
 func (r Relation) isSymmetric() bool { return r == equal || r == equivalent }
 
+func (r Relation) isOrder() bool { return r.loose() == atMost || r.loose() == atLeast }
+
 // turned is the relation from right to left, or 0 for an implication.
 func (r Relation) turned() Relation {
 	return [...]Relation{equal: equal, atMost: atLeast, below: above, atLeast: atMost, above: below, equivalent: equivalent, implies: 0}[r]
@@ -113,6 +115,13 @@ func (l Link) Formula() kernel.Expr {
 		return kernel.Imp(l.Left, l.Right)
 	}
 	return kernel.Binary(map[Relation]kernel.Op{equal: kernel.OpEq, atMost: kernel.OpLe, below: kernel.OpLt}[l.Relation], l.Left, l.Right)
+}
+
+// Chaining refuses to join two inequalities where lia is forbidden, since that is arithmetic and not rewriting.
+func (s *Step) Chaining(first, second Relation) {
+	if first.isOrder() && second.isOrder() {
+		s.takesLia("chaining " + first.String() + " with " + second.String())
+	}
 }
 
 // Joined proves that the outer sides of two links, which p and q prove, stand in a relation that follows.

@@ -32,9 +32,9 @@ type Proof struct {
 	sorries  *persistent.List[syntax.Span]
 	warnings *persistent.List[*syntax.Error] // of the last line
 
-	lines, slots int // so far
-	values       *persistent.List[value]
-	ended        *persistent.List[*Goal] // what was left of each calc that the last line completed
+	lines, slots int                        // so far
+	values       *immutable.Map[int, value] // by the slots of their witnesses
+	ended        *persistent.List[*Goal]    // what was left of each calc that the last line completed
 }
 
 type origin struct {
@@ -57,7 +57,7 @@ func Begin(h Header, tools Tools) Proof {
 		g.suppose(g.FreeName("h"), given.Proof())
 	}
 	p := Proof{origin: &origin{h, tools, given, deduce.Open(g.id, g.Target)}, solved: immutable.NewMap[int, *deduce.Proof](nil), count: 1}
-	p.goals = p.goals.With(g)
+	p.goals, p.values = p.goals.With(g), immutable.NewMap[int, value](nil)
 	return p
 }
 
@@ -126,6 +126,9 @@ func (p Proof) Partial(ctx context.Context) (t kernel.Theorem, err error) {
 
 // Finish has the kernel derive the theorem, and compares it with the statement.
 func (p Proof) Finish(ctx context.Context) (*elab.Theorem, error) {
+	for without, ok := p.dismissed(ctx); ok; without, ok = p.dismissed(ctx) {
+		p = without
+	}
 	if p.goals != nil {
 		return nil, syntax.GoalsLeft.Errorf(syntax.Span{}, "the proof is not finished: %s left\nthe first is %s", Plural(p.Open(), "goal is", "goals are"), p.goals.Last.brief())
 	}

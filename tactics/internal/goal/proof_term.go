@@ -75,6 +75,9 @@ func (s *Step) ProvedBy(tactic syntax.Tactic, target kernel.Expr) *deduce.Proof 
 		}
 		left := s.perform(tactic, g)
 		if len(left) > 0 && !left[0].isPutOff {
+			left = s.undismissed(left)
+		}
+		if len(left) > 0 && !left[0].isPutOff {
 			s.FailAt(tactic.Range(), "this leaves the goal %s", left[0].brief())
 		}
 		return left

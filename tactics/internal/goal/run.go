@@ -21,6 +21,7 @@ type run struct {
 	trying              int     // how many of try, first and repeat are around the present tactic
 	block               []*Goal // the goals of a `by` or an arm that ends the line
 	fitting             guess   // with which the fact that has just failed to fit would fit
+	lineEnd             syntax.Pos
 	gaveWitness         bool
 	metRfl, substitutes bool
 }
@@ -119,5 +120,9 @@ func (r *run) step(call *syntax.Call, tactic *Tactic, g *Goal) []*Goal {
 	if !s.Args.Done() {
 		abort.Check(s.Args.Errorf("%v\nthe form is: %s", s.Args.End(), tactic.Usage))
 	}
-	return s.finished()
+	left := s.finished()
+	if tactic.Name == "rewrite" && len(left) > 0 {
+		left[0].isRewritten = true
+	}
+	return left
 }

@@ -78,12 +78,10 @@ func (s *Step) LeaveFirst() {
 
 // Branch leaves the goal as f changes it, and then takes the changes back.
 func (s *Step) Branch(f func()) *deduce.Proof {
-	g, wraps := s.Goal, s.wraps
-	s.wraps = nil
-	f()
-	p := s.wrapped(s.Subgoal(s.Target))
-	s.Goal, s.wraps = g, wraps
-	return p
+	return s.Within(func() *deduce.Proof {
+		f()
+		return s.Subgoal(s.Target)
+	})
 }
 
 // Show makes it the task to prove a target that is the same up to computation.

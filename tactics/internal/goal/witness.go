@@ -7,6 +7,7 @@ import (
 	"dialectica/kernel"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/terms"
+	"dialectica/tactics/persistent"
 	"dialectica/tactics/syntax"
 )
 
@@ -14,7 +15,7 @@ import (
 // and the goals are restated by the equation x = value once that is known. It is zero if nothing ever fixes it.
 type witness struct {
 	variable kernel.Symbol
-	scope    []kernel.Symbol // what its value may mention
+	scope    *persistent.List[kernel.Symbol] // the variables before it
 	slot     int
 	body     *deduce.Proof
 }
@@ -42,8 +43,8 @@ func (s *Step) OpenWitness(like kernel.Symbol) kernel.Expr {
 	if !canStayOpen(like) {
 		s.Failf("%s is a function, and that cannot be left open\ngive it now", like.Name())
 	}
-	scope := slices.DeleteFunc(s.Variables(), func(x kernel.Symbol) bool { return slices.Contains(s.OpenWitnesses(), x) })
-	w := &witness{variable: s.NewVariable(syntax.Ident{}, like), scope: scope, slot: s.newSlot()}
+	w := &witness{scope: s.variables, slot: s.newSlot()}
+	w.variable = s.NewVariable(syntax.Ident{}, like)
 	inner := s.newSlot()
 	w.body = deduce.Open(inner, s.Target)
 	s.bindWitness(w, kernel.Zero(like.Type()))
@@ -64,7 +65,7 @@ func (r *run) bindWitness(w *witness, term kernel.Expr) *deduce.Proof {
 }
 
 func (r *run) fix(w *witness, term kernel.Expr) {
-	r.values = r.values.With(value{w, term, r.bindWitness(w, term)})
+	r.values = r.values.Set(w.slot, value{w, term, r.bindWitness(w, term)})
 }
 
 // OpenWitnesses are the variables of g that stand for terms still to be fixed.
@@ -77,17 +78,22 @@ func (g *Goal) OpenWitnesses() (xs []kernel.Symbol) {
 
 // wanted are the open witnesses that the goal or a hypothesis mentions, oldest first.
 func (g *Goal) wanted() []*witness {
-	return slices.DeleteFunc(slices.Clone(g.witnesses), func(w *witness) bool { return !g.Target.Mentions(w.variable) && !g.Pre().Mentions(w.variable) })
+	if len(g.witnesses) == 0 {
+		return nil
+	}
+	whole := kernel.And(g.Pre(), g.Target)
+	return slices.DeleteFunc(slices.Clone(g.witnesses), func(w *witness) bool { return !whole.Mentions(w.variable) })
 }
 
 // updated is g with the values that its witnesses have got since it was stated.
 func (r *run) updated(g *Goal) *Goal {
-	for l := r.values; l != nil && len(g.witnesses) > 0; l = l.Rest {
-		if !slices.Contains(g.witnesses, l.Last.witness) {
+	for _, w := range slices.Backward(g.witnesses) { // a value may mention an older witness
+		v, isFixed := r.values.Get(w.slot)
+		if !isFixed {
 			continue
 		}
 		s := r.begin(&syntax.Call{}, nil, g)
-		s.put(l.Last)
+		s.put(v)
 		s.finished()[0].role = g.role
 		if r.block != nil && r.block[0].id == g.id {
 			r.block = slices.Concat(s.left, r.block[1:])
@@ -122,8 +128,9 @@ func (s *Step) put(v value) {
 
 // outOfScope is a variable of the term that came after the witness, if there is one.
 func (w *witness) outOfScope(term kernel.Expr) (kernel.Symbol, bool) {
+	scope := w.scope.Slice()
 	for _, x := range term.Free() {
-		if !slices.Contains(w.scope, x) {
+		if !slices.Contains(scope, x) {
 			return x, true
 		}
 	}

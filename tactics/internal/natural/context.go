@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
 	"dialectica/tactics/syntax"
@@ -60,7 +61,19 @@ func revertVariable(s *goal.Step, x kernel.Symbol) {
 	s.Forget(x)
 }
 
+func showsWithProof(args *syntax.Cursor) bool {
+	_, err := args.Expr()
+	return err == nil && (args.Peek("by") || args.Peek("from"))
+}
+
 func show(s *goal.Step) {
+	stopAtUnused(s, "by", "from")
+	if ahead := *s.Args; showsWithProof(&ahead) {
+		stated := s.Formula()
+		s.Args.Accept("from")
+		s.Exact(s.FactOf("this proof", s.Written(abort.Must(s.Args.Proof()), stated)))
+		return
+	}
 	s.Args.StopAt("at")
 	stated := s.Formula()
 	eachPlace(s, func(p kernel.Expr) kernel.Expr {

@@ -144,6 +144,7 @@ func transitivity(s *goal.Step) {
 	if !ok {
 		s.Failf("it needs a goal with = ≤ < ≥ > ↔ or →, but the goal is %s%s", s.Target, goal.AdviceRight(kernel.Head(s.Target)))
 	}
+	s.Chaining(whole.Relation, whole.Relation)
 	first, second := whole, whole
 	switch {
 	case whole.Left.IsFormula():

@@ -152,26 +152,35 @@ func wellFoundedInduction(s *goal.Step, subjects, general []kernel.Symbol, order
 	s.Close(all.At(kernel.Vars(subjects)))
 }
 
-// numberCases tests for 0, where an induction would count up to n.
-func numberCases(s *goal.Step, n kernel.Symbol) {
-	name := readPredecessor(s, n.Name())
+// numberCases tests for 0, where an induction would count up to n. The pattern `_ | k` splits the predecessor again.
+func numberCases(s *goal.Step, n kernel.Symbol, name syntax.Pattern) *deduce.Proof {
 	predicate, reverted := motiveOf(s, []kernel.Symbol{n}, nil)
 	zero, before := deduce.Numeral(0), kernel.Binary(kernel.OpSub, n.Expr(), deduce.Numeral(1))
 	at := func(value kernel.Expr, known, p *deduce.Proof) *deduce.Proof {
 		return deduce.Transport(deduce.Evident(kernel.Binary(kernel.OpEq, value, n.Expr()), known), predicate, value, n.Expr(), p)
 	}
-	s.Close(deduce.Deciding(kernel.Binary(kernel.OpEq, n.Expr(), zero), func(yes *deduce.Proof) *deduce.Proof {
+	successor := func(s *goal.Step, names []syntax.Pattern) *deduce.Proof {
+		k, name := make([]kernel.Symbol, 1), names[0]
+		if name.IsChoice {
+			name = syntax.Pattern{}
+		}
+		p := s.Within(func() *deduce.Proof {
+			k[0] = s.VariableFor(name, n)
+			s.Target = kernel.Reduced(predicate, kernel.Suc(k[0].Expr()))
+			introduceAll(s, reverted)
+			if names[0].IsChoice {
+				return numberCases(s, k[0], afterZero(s, names[0]))
+			}
+			return s.Subgoal(s.Target)
+		})
+		return deduce.Generalise(k, p)
+	}
+	return deduce.Deciding(kernel.Binary(kernel.OpEq, n.Expr(), zero), func(yes *deduce.Proof) *deduce.Proof {
 		return at(zero, yes, zeroCase(s, predicate, reverted))
 	}, func(no *deduce.Proof) *deduce.Proof {
-		all := s.Case(successorLabels, []syntax.Pattern{name}, func(s *goal.Step, names []syntax.Pattern) *deduce.Proof {
-			k := make([]kernel.Symbol, 1)
-			p := s.Branch(func() {
-				k[0] = s.VariableFor(names[0], n)
-				s.Target = kernel.Reduced(predicate, kernel.Suc(k[0].Expr()))
-				introduceAll(s, reverted)
-			})
-			return deduce.Generalise(k, p)
-		})
-		return at(kernel.Suc(before), no, all.At(before))
-	}))
+		if name.IsChoice {
+			return at(kernel.Suc(before), no, successor(s, []syntax.Pattern{name}).At(before))
+		}
+		return at(kernel.Suc(before), no, s.Case(successorLabels, []syntax.Pattern{name}, successor).At(before))
+	})
 }

@@ -75,6 +75,10 @@ func readPredecessor(s *goal.Step, name string) syntax.Pattern {
 	if !found {
 		return readPatterns(s, 1, name)[0]
 	}
+	return afterZero(s, choice)
+}
+
+func afterZero(s *goal.Step, choice syntax.Pattern) syntax.Pattern {
 	zero, successor := goal.Halves(choice)
 	if !isUnnamed(zero) && zero.Name != "_" && zero.Name != "rfl" {
 		s.FailAt(zero.Span, "the case of 0 has nothing to name\nwrite _ here")

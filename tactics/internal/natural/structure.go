@@ -69,7 +69,7 @@ func cases(s *goal.Step) {
 	if ahead := *s.Args; ahead.AtIdent() {
 		if x, ok := s.Variable(abort.Must(ahead.Ident()).Name); ok && x.Type() == kernel.Nat() {
 			*s.Args = ahead
-			numberCases(s, x)
+			s.Close(numberCases(s, x, readPredecessor(s, x.Name())))
 			return
 		}
 	}
@@ -112,6 +112,8 @@ func split(s *goal.Step) {
 		s.Close(deduce.Truth())
 	case s.At.Name.Name == "constructor" && (head.Op() == kernel.OpOr || head.Op() == kernel.OpEither):
 		left(s)
+	case s.At.Name.Name == "constructor" && head.Op() == kernel.OpExists && s.IsOutright():
+		eexists(s)
 	default:
 		s.Expect(kernel.OpAnd)
 		s.Close(deduce.Pair(s.Subgoal(head.Part(0)), s.Subgoal(head.Part(1))))
