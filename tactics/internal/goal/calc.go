@@ -109,7 +109,7 @@ func (s *Step) calculated(e *syntax.Calc) *deduce.Proof {
 func (s *Step) calculation(e *syntax.Calc, target kernel.Expr) *deduce.Proof {
 	whole, ok := LinkOf(target)
 	if !ok {
-		s.Failf("calc needs a goal with = ≤ < ≥ > ↔ or →, but the goal is %s%s", target, AdviceRight(kernel.Head(target)))
+		s.Failf("a chain of steps needs a goal with = ≤ < ≥ > ↔ or →, but the goal is %s%s", target, AdviceRight(kernel.Head(target)))
 	}
 	start, steps := s.opening(e, whole.Left)
 	if len(steps) > 0 {
