@@ -125,6 +125,7 @@ func TestEncodingsSurviveARoundTrip(t *testing.T) {
 }
 
 var seeds = []string{
+	"cases n with\n| zero => first | lia | all_goals rfl\n| succ k =>\n have h := calc a\n  _ = b := by\n _ ≤ c := ?_\nrepeat! case inl ⟨a, b⟩ => top",
 	"theorem t (p : nat → nat) : ∃x, p x = 0 ⊢ ¬¬∃y, p y = 0 ∧ ∀z < y, p z ≠ 0\n  N\n  · while <; first (tauto) (try lia)\nqed",
 	"program p (x y | dx) := { while 0 < x measure x do { ⟨x := x - 1 | dx := dx * x⟩ || skip; diff y := y * y } }",
 	"def f n := match n with 0 => let a, b := 1, 2 in a | k + 1 => rec* (λx. x) 0[nat] (fwd[2] t) /- c -/ -- d", "theorem u:True<|4|-|>|A|(x; -) \\/[c] B.",

@@ -66,7 +66,7 @@ func induction(s *goal.Step) {
 	s.Args.StopAt("generalizing", "generalising", "using", "measure", "by", "as")
 	subjects := readSubjects(s, true)
 	if len(subjects) == 0 {
-		s.Ident()
+		s.Failf("it needs a variable first\nthe form is: %s", s.Tactic.Usage)
 	}
 	var general []kernel.Symbol
 	var order kernel.Expr
