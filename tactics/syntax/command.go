@@ -83,7 +83,7 @@ type Step struct {
 	Tactic  Tactic // nil if the sentence is only bullets
 }
 
-// Tactic is a *Call, *Then, *Try, *Repeat, *First, *Every, *Arms or *Lines. Parentheses leave no node.
+// Tactic is a *Call, *Then, *Try, *Repeat, *First, *Every, *Each, *Arms or *Lines. Parentheses leave no node.
 type Tactic interface {
 	Range() Span
 	Errorf(format string, args ...any) error

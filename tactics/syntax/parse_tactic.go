@@ -23,12 +23,31 @@ func (c *Cursor) tactics() Tactic {
 	start := c.Pos()
 	steps := []Tactic{c.tactic()}
 	for c.Accept(";") {
-		steps = append(steps, c.tactic())
+		if c.Peek("[") {
+			steps = append(steps, c.each())
+		} else {
+			steps = append(steps, c.tactic())
+		}
 	}
 	if len(steps) == 1 {
 		return steps[0]
 	}
 	return &Then{c.since(start), steps}
+}
+
+func (c *Cursor) each() Tactic {
+	start := c.take().Pos
+	tactics := bracketed(c, "]", func(c *Cursor) (tactics []Tactic) {
+		for tactics == nil || c.Accept("|") {
+			var next Tactic
+			if !c.Peek("|") && !c.Peek("]") {
+				next = upTo(c, (*Cursor).atPlainBar, (*Cursor).tactics)
+			}
+			tactics = append(tactics, next)
+		}
+		return tactics
+	})
+	return &Each{c.since(start), tactics}
 }
 
 func (c *Cursor) tactic() Tactic {

@@ -7,6 +7,12 @@ type Every struct {
 	IsAny bool
 }
 
+// Each is the `[t₁ | t₂]` after a semicolon, with a tactic for each goal. One that is nil leaves its goal.
+type Each struct {
+	Span
+	Tactics []Tactic
+}
+
 // Arms is `induction n with | zero => t₁ | succ k ih => t₂`. An arm on a later line is a sentence of its own,
 // which has no Head.
 type Arms struct {
@@ -46,6 +52,7 @@ type Calc struct {
 type CalcStep struct{ Claim, Proof Expr }
 
 func (*Every) isTactic() {}
+func (*Each) isTactic()  {}
 func (*Arms) isTactic()  {}
 func (*Lines) isTactic() {}
 func (*Fun) isExpr()     {}

@@ -42,8 +42,26 @@ func (r *run) perform(t syntax.Tactic, g *Goal) (left []*Goal) {
 func (r *run) performAll(t syntax.Tactic, goals []*Goal) []*Goal {
 	if every, ok := t.(*syntax.Every); ok {
 		return r.every(every, goals)
+	} else if each, ok := t.(*syntax.Each); ok {
+		return r.oneEach(each, goals)
 	}
 	return r.each(goals, func(g *Goal) []*Goal { return r.perform(t, g) })
+}
+
+// oneEach gives each goal its own tactic. The goals that await a realiser are not counted, and are left.
+func (r *run) oneEach(t *syntax.Each, goals []*Goal) (left []*Goal) {
+	stated := slices.DeleteFunc(slices.Clone(goals), func(g *Goal) bool { return g.awaited != nil })
+	if len(stated) != len(t.Tactics) {
+		abort.Check(t.Errorf("this has %s for %s", Plural(len(t.Tactics), "tactic", "tactics"), Plural(len(stated), "goal", "goals")))
+	}
+	for _, g := range goals {
+		if at := slices.Index(stated, g); at >= 0 && t.Tactics[at] != nil {
+			left = append(left, r.perform(t.Tactics[at], g)...)
+		} else {
+			left = append(left, g)
+		}
+	}
+	return left
 }
 
 // performFirst runs a tactic on the first of the goals, unless it is one that chooses among them.

@@ -158,7 +158,7 @@ func (s *Step) isProof(e syntax.Expr) bool {
 	e = s.qualified(e)
 	switch e := e.(type) {
 	case *syntax.Apply:
-		return s.isMeaning(e) || s.isProof(s.asField(e).Function)
+		return s.isMeaning(e) || s.isAbsurd(e) || s.isProof(s.asField(e).Function)
 	case *syntax.Ascription:
 		return !s.Scope.IsType(e.Type) && (s.isProof(e.Term) || s.NeedsFormula(e.Term) || isBlank(e.Term))
 	case *syntax.Name:

@@ -111,11 +111,24 @@ func (s *Step) chainWith(f *Fact, e *syntax.Field, next *Fact) {
 	})
 }
 
-// asField reads Eq.symm h as h.symm, and absurd h k as k h.
-func (s *Step) asField(e *syntax.Apply) *syntax.Apply {
-	if name, ok := e.Function.(*syntax.Name); ok && name.Name == "absurd" && len(e.Args) == 2 && !s.IsTaken(name.Name) {
-		return &syntax.Apply{Span: e.Span, Function: e.Args[1], Args: e.Args[:1]}
+func (s *Step) isAbsurd(e *syntax.Apply) bool {
+	name, ok := e.Function.(*syntax.Name)
+	return ok && name.Name == "absurd" && len(e.Args) == 2 && !s.IsTaken(name.Name)
+}
+
+// absurd shows ⊥ from a proof and one of its negation. One of them must say what it proves.
+func (s *Step) absurd(holds, fails syntax.Expr) *Fact {
+	if !s.NeedsFormula(fails) {
+		f := s.FactFrom(fails, false)
+		s.pass(f, holds)
+		return f
 	}
+	p := s.GeneralProof(s.FactFrom(holds, false))
+	return s.FactOf("absurd", s.Written(fails, kernel.Not(p.Formula)).Apply(p))
+}
+
+// asField reads Eq.symm h as h.symm.
+func (s *Step) asField(e *syntax.Apply) *syntax.Apply {
 	field, isField := s.qualified(e.Function).(*syntax.Field)
 	if !isField || len(e.Args) == 0 {
 		return e
@@ -130,7 +143,9 @@ func (s *Step) asField(e *syntax.Apply) *syntax.Apply {
 // applied starts a fact from a proof with its arguments.
 func (s *Step) applied(e *syntax.Apply, meaning bool) (f *Fact) {
 	function, args := e.Function, e.Args
-	if s.isMeaning(e) {
+	if s.isAbsurd(e) {
+		return s.absurd(args[0], args[1])
+	} else if s.isMeaning(e) {
 		function, args, meaning = args[0], args[1:], true
 	}
 	field, isField := s.qualified(function).(*syntax.Field)

@@ -51,17 +51,26 @@ func byCases(s *goal.Step) {
 	name, _ := nameBefore(s, ":")
 	p := s.Formula()
 	if decided, ok := elab.Decidable(p); ok {
-		branchOn(s, decided, func(yes *deduce.Proof) { s.Know(name, deduce.FromDecidable(yes, p)) }, func(no *deduce.Proof) {
+		holds := func(yes *deduce.Proof) *deduce.Proof { return supposing(s, "pos", name, deduce.FromDecidable(yes, p)) }
+		s.Close(deduce.Deciding(decided, holds, func(no *deduce.Proof) *deduce.Proof {
 			if decided != p {
 				denial := no
 				no = deduce.Assuming(p, func(h *deduce.Proof) *deduce.Proof { return denial.Apply(deduce.ToDecidable(h, decided)) })
 			}
-			s.Know(name, no)
-		})
+			return supposing(s, "neg", name, no)
+		}))
 		return
 	}
 	deny := denying(s, "the formula is not decidable, and ")
-	holds := deduce.Assuming(p, func(yes *deduce.Proof) *deduce.Proof { return deny(s.Branch(func() { s.Know(name, yes) })) })
+	holds := deduce.Assuming(p, func(yes *deduce.Proof) *deduce.Proof { return deny(supposing(s, "pos", name, yes)) })
 	fails := deduce.Suppose(holds.Formula)
-	s.Close(deduce.Cut(holds, fails, deny(s.Branch(func() { s.Know(name, fails.Proof()) }))))
+	s.Close(deduce.Cut(holds, fails, deny(supposing(s, "neg", name, fails.Proof()))))
+}
+
+// supposing leaves the goal with one more hypothesis, as a case with a label.
+func supposing(s *goal.Step, label string, name syntax.Ident, p *deduce.Proof) *deduce.Proof {
+	names := []syntax.Pattern{{Span: name.Range(), Name: name.Name}}
+	return s.Case([]string{label}, names, func(s *goal.Step, names []syntax.Pattern) *deduce.Proof {
+		return s.Branch(func() { s.Destruct(names[0], p) })
+	})
 }

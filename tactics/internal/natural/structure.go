@@ -99,13 +99,6 @@ func cases(s *goal.Step) {
 	}
 }
 
-// branchOn leaves the goal twice, as changed by a proof of a decidable condition and by one of its negation.
-func branchOn(s *goal.Step, condition kernel.Expr, then, otherwise func(*deduce.Proof)) {
-	s.Close(deduce.Deciding(condition,
-		func(yes *deduce.Proof) *deduce.Proof { return s.Branch(func() { then(yes) }) },
-		func(no *deduce.Proof) *deduce.Proof { return s.Branch(func() { otherwise(no) }) }))
-}
-
 func split(s *goal.Step) {
 	switch head := kernel.Head(s.Target); {
 	case head.Op() == kernel.OpTrue:

@@ -154,6 +154,8 @@ func Calls(s syntax.Sentence) []string {
 			names, pending = append(names, "first"), append(pending, t.Alternatives...)
 		case *syntax.Every:
 			names, pending = append(names, map[bool]string{false: "all_goals", true: "any_goals"}[t.IsAny]), append(pending, t.Body)
+		case *syntax.Each:
+			pending = append(pending, t.Tactics...)
 		case *syntax.Lines:
 			pending = append(pending, t.Steps...)
 		case *syntax.Arms:
