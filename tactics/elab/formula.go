@@ -41,9 +41,9 @@ func (el *elaborator) binary(e *syntax.Binary) draft {
 func combine(op syntax.Op, left, right kernel.Expr) kernel.Expr {
 	switch op {
 	case syntax.Equal:
-		return kernel.Pointwise(left, right)
+		return equality(left, right)
 	case syntax.NotEqual:
-		equal := kernel.Pointwise(left, right)
+		equal := equality(left, right)
 		if equal.Op() != kernel.OpEq {
 			return kernel.Not(equal)
 		}

@@ -2,23 +2,24 @@ package elab
 
 import (
 	"dialectica/kernel"
+	"dialectica/tactics/internal/terms"
 	"dialectica/tactics/syntax"
 )
 
 // chain reads a ≤ b < c as a ≤ b ∧ b < c.
 func (el *elaborator) chain(e *syntax.Chain) draft {
-	terms := make([]draft, len(e.Terms))
-	terms[0] = el.terms(e.Terms[0], nil)
+	sides := make([]draft, len(e.Terms))
+	sides[0] = el.terms(e.Terms[0], nil)
 	for i, op := range e.Relations {
 		if op == syntax.Equal {
-			terms[i+1] = el.check(e.Terms[i+1], "the right side, like the left", terms[i].types...)
+			sides[i+1] = el.check(e.Terms[i+1], "the right side, like the left", sides[i].types...)
 		} else {
-			el.expect(e.Terms[i], "", terms[i].types, natTypes)
-			terms[i+1] = el.check(e.Terms[i+1], "", natGuess)
+			el.expect(e.Terms[i], "", sides[i].types, natTypes)
+			sides[i+1] = el.check(e.Terms[i+1], "", natGuess)
 		}
 	}
 	return draft{formulaTypes, func() kernel.Expr {
-		built, last := buildAll(terms), len(e.Relations)-1
+		built, last := buildAll(sides), len(e.Relations)-1
 		link := func(i int) kernel.Expr { return combine(e.Relations[i], built[i], built[i+1]) }
 		p := link(last)
 		for i := last - 1; i >= 0; i-- {
@@ -33,6 +34,23 @@ func unique(x []kernel.Symbol, p kernel.Expr) kernel.Expr {
 	y := kernel.Variables("y", kernel.Vars(x).Types())
 	only := kernel.Forall(y, kernel.Imp(kernel.Substitute(p, x, kernel.Vars(y)), kernel.Pointwise(kernel.Vars(y), kernel.Vars(x))))
 	return kernel.Exists(x, kernel.And(p, only)).Written(kernel.Unique)
+}
+
+// equality is pointwise, and has f^[n] x just as that is read where it is written.
+func equality(left, right kernel.Expr) kernel.Expr {
+	equal := kernel.Pointwise(left, right)
+	for _, side := range []kernel.Expr{left, right} {
+		if side.Op() != kernel.OpLam || side.Notation() != kernel.Iterated {
+			continue
+		}
+		equal = terms.Map(equal, func(e kernel.Expr) kernel.Expr {
+			if e.Op() == kernel.OpApp && e.Part(0) == side {
+				return kernel.Reduced(side, e.Parts()[1:]...)
+			}
+			return e
+		})
+	}
+	return equal
 }
 
 // function reads one function or predicate, and returns its type too.

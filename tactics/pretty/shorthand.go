@@ -165,5 +165,5 @@ func (p *printer) iteration(e kernel.Expr) (syntax.Level, func() *doc) {
 	if x := e.Binders(); !isVariables(start, x) || slices.ContainsFunc([]kernel.Expr{f, times}, func(part kernel.Expr) bool { return part.Mentions(x[0]) }) {
 		return 0, nil
 	}
-	return syntax.LevelApplication, power
+	return levelAtom, power
 }

@@ -66,21 +66,33 @@ func (m *simplifier) isStuck(e kernel.Expr) bool {
 	}
 }
 
-// iteratedOnce takes f^[0] x to x, and f^[n + 1] x to f (f^[n] x).
+// iteratedOnce takes f^[0] x to x, and f^[n + 1] x to f (f^[n] x). It leaves f^[2] x as it is.
 func iteratedOnce(e kernel.Expr) kernel.Expr {
 	step, start, times := e.Part(0), e.Part(1), e.Part(2)
-	isNumeral := func(e kernel.Expr, n int) bool {
-		return e.Op() == kernel.OpNumber && e.Number().Cmp(deduce.Numeral(n).Number()) == 0
-	}
-	switch {
-	case isNumeral(times, 0):
+	if isZero(times) {
 		return start
-	case isNumeral(times, 1):
-		return kernel.Reduced(step, deduce.Numeral(0), start)
-	case times.Op() == kernel.OpAdd && isNumeral(times.Part(1), 1):
-		return kernel.Reduced(step, times.Part(0), kernel.Rec(step, start, times.Part(0)).Written(kernel.Iterated))
 	}
-	return e
+	fewer, ok := predecessor(times)
+	if !ok || fewer.Op() == kernel.OpNumber && !isZero(fewer) {
+		return e
+	}
+	return kernel.Reduced(step, fewer, kernel.Rec(step, start, fewer).Written(kernel.Iterated))
+}
+
+func isZero(n kernel.Expr) bool { return n.Op() == kernel.OpNumber && n.Number().Is(0) }
+
+// predecessor takes 1 from a positive numeral, or from a sum that ends in one.
+func predecessor(n kernel.Expr) (kernel.Expr, bool) {
+	if n.Op() == kernel.OpNumber && !isZero(n) {
+		return kernel.Number(n.Number().Sub(deduce.Numeral(1).Number())), true
+	} else if n.Op() != kernel.OpAdd {
+		return n, false
+	}
+	rest, ok := predecessor(n.Part(1))
+	if ok && isZero(rest) {
+		return n.Part(0), true
+	}
+	return kernel.Binary(kernel.OpAdd, n.Part(0), rest), ok
 }
 
 // byEquation passes over an instance whose conditions are not evident, and orients a permutation by its text.
@@ -88,6 +100,9 @@ func byEquation(s *goal.Step, p kernel.Expr, f *goal.Fact, reversed bool) *natur
 	from, to, ok := natural.Equation(f, reversed)
 	if !ok {
 		return nil
+	}
+	if terms.Find(from, isComposition) { // simp has applied those in the formula
+		from = terms.Tidy(from)
 	}
 	isPermutation := permutes(s, f, from, to)
 	return natural.Rewritten(s, p, f, from, to, reversed, func() *deduce.Proof {
@@ -97,6 +112,8 @@ func byEquation(s *goal.Step, p kernel.Expr, f *goal.Fact, reversed bool) *natur
 		return withEvidentConditions(s, f)
 	})
 }
+
+func isComposition(e kernel.Expr) bool { return e.Notation() == kernel.Composed }
 
 func variablesLeft(f *goal.Fact) []kernel.Symbol {
 	return slices.DeleteFunc(f.Open(f.Formula), func(x kernel.Symbol) bool { return x.Kind() != kernel.KindVariable })

@@ -20,9 +20,9 @@ type move = func(*deduce.Proof) *deduce.Proof
 // Rewritten replaces all occurrences of the first instance of from in p. Prove completes the fact, or returns nil to
 // pass over an instance. The result is nil if there is none.
 func Rewritten(s *goal.Step, p kernel.Expr, f *goal.Fact, from, to kernel.Expr, reversed bool, prove func() *deduce.Proof) (r *Rewriting) {
-	f.Literal = true
 	terms.Find(p, func(found kernel.Expr) bool {
 		mark := f.Mark()
+		f.Literal = !isDividesAndNamed(from, found) && !isDividesAndNamed(found, from)
 		if from.IsFormula() != found.IsFormula() || !f.Match(from, found) {
 			return false
 		}
@@ -30,11 +30,17 @@ func Rewritten(s *goal.Step, p kernel.Expr, f *goal.Fact, from, to kernel.Expr, 
 		if equal := prove(); equal != nil {
 			r = Replacing(s, p, equal, found, terms.Tidy(f.Resolve(to)), reversed)
 		}
-		f.Literal = true
 		f.Undo(mark)
 		return r != nil
 	})
+	f.Literal = true
 	return r
+}
+
+// isDividesAndNamed reports whether p is written d ∣ n, and q applies a definition that may stand for that, as dvd does.
+func isDividesAndNamed(p, q kernel.Expr) bool {
+	name, _ := terms.Spine(q)
+	return p.Notation() == kernel.Divides && name.Symbol().Kind() == kernel.KindDefinition
 }
 
 // Replacing puts to for each occurrence of from in p, given a proof that they are equal or equivalent.
