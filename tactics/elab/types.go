@@ -58,7 +58,7 @@ func (el *elaborator) failTypeName(e *syntax.Name) {
 	if _, sort := classes[e.Name]; sort || e.Name == "type" {
 		fail(e.Span, "only a parameter of a theorem or definition can range over formulas or types")
 	} else if e.Name == "Prop" || e.Name == "Type" {
-		fail(e.Span, "unknown type %s; a schematic parameter is written (A : formula) or (X : type)", e.Name)
+		fail(e.Span, "unknown type %s; a schematic parameter is written (A : formula) or (X : type)\nand a predicate (P : nat → formula)", e.Name)
 	} else if entry, ok := el.entry(e.Name); ok {
 		fail(e.Span, "expected a type, but %s is %s", e.Name, entry.Describe())
 	}
