@@ -4,6 +4,7 @@ package arith
 
 import (
 	"context"
+	"slices"
 
 	"dialectica/kernel"
 	"dialectica/kernel/certificate"
@@ -28,6 +29,7 @@ const (
 // A Failure is a model of the hypotheses in which the goal is false, or the reason for giving up.
 type Failure struct {
 	GaveUp   string
+	Work     int // that it took
 	question kernel.Question
 	solver   *solver
 }
@@ -35,10 +37,15 @@ type Failure struct {
 // Prove derives a decidable goal from decidable hypotheses, and returns the positions of those it used.
 // It panics with the kernel's refusals.
 func Prove(ctx context.Context, hypotheses []kernel.Expr, goal kernel.Expr, mode Mode) (kernel.Theorem, []int, *Failure) {
+	return Usual.Prove(ctx, hypotheses, goal, mode)
+}
+
+// Prove is the function [Prove] with this plan.
+func (p Plan) Prove(ctx context.Context, hypotheses []kernel.Expr, goal kernel.Expr, mode Mode) (kernel.Theorem, []int, *Failure) {
 	question := kernel.With(ctx).Ask(hypotheses, goal, mode != Propositional)
-	s := newSolver(ctx, question.Problem(), mode)
+	s := newSolver(ctx, question.Problem(), mode, p)
 	if !s.refute() {
-		return kernel.Theorem{}, nil, &Failure{s.gaveUp, question, s}
+		return kernel.Theorem{}, nil, &Failure{s.gaveUp, s.done, question, s}
 	}
 	t, used := kernel.With(ctx).Ax(hypotheses, goal, mode != Propositional, s.certificate())
 	return t, used, nil
@@ -56,6 +63,32 @@ func (f *Failure) Holds(p kernel.Expr) (holds, known bool) {
 // Value is that of a number in the model.
 func (f *Failure) Value(t kernel.Expr) number.Int {
 	return f.solver.exactValue(f.question.Polynomial(t))
+}
+
+// Satisfies reports whether the values of the model make a formula true. It is made of relations, ∧ and →.
+func (f *Failure) Satisfies(p kernel.Expr) bool {
+	switch op := p.Op(); op {
+	case kernel.OpAnd:
+		return f.Satisfies(p.Part(0)) && f.Satisfies(p.Part(1))
+	case kernel.OpImp:
+		return !f.Satisfies(p.Part(0)) || f.Satisfies(p.Part(1))
+	default:
+		order := f.Value(p.Part(0)).Cmp(f.Value(p.Part(1)))
+		return order < 0 && op != kernel.OpEq || order == 0 && op != kernel.OpLt
+	}
+}
+
+// ValueAt is that of a variable, or of a function variable at numerals. It is 0 where the model says nothing.
+func (f *Failure) ValueAt(t kernel.Expr) number.Int {
+	s, asked := f.solver, f.question.Polynomial(t).Term(0).Monomial.Unknowns()[0]
+	wanted := f.question.Problem().Unknowns[asked]
+	sameValue := func(p, q polynomial) bool { return s.exactValue(p).Cmp(s.exactValue(q)) == 0 }
+	for i, u := range s.unknowns {
+		if u.Function == wanted.Function && slices.EqualFunc(u.Arguments, wanted.Arguments, sameValue) {
+			return s.exactValue(certificate.Variable(i))
+		}
+	}
+	return zero
 }
 
 // IsUnknown reports whether the search knew nothing of the inside of a number.

@@ -162,7 +162,7 @@ func TestKernelRefusesCorruptedCertificates(t *testing.T) {
 		{"x ≤ y → y ≤ x → f x = f y", "x ≤ y → y ≤ x + 1 → f x = f y"}, {"x ≤ y → x * z ≤ y * z", "x ≤ y + 1 → x * z ≤ y * z"},
 	} {
 		for round := range 300 {
-			s := newSolver(ctx, k.Ask(nil, read(t, pair[0]), true).Problem(), Linear)
+			s := newSolver(ctx, k.Ask(nil, read(t, pair[0]), true).Problem(), Linear, Usual)
 			s.refute()
 			c := s.certificate()
 			if round > 0 {

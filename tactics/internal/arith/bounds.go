@@ -1,52 +1,8 @@
 package arith
 
 import (
-	"math/big"
-
 	"dialectica/kernel/certificate"
-	"dialectica/kernel/number"
 )
-
-var zero, one = number.Of(0), number.Of(1)
-
-func negative(n number.Int) number.Int { return zero.Sub(n) }
-
-func magnitude(n number.Int) number.Int {
-	if n.Sign() < 0 {
-		return negative(n)
-	}
-	return n
-}
-
-// floor is a / b rounded down, for a positive b.
-func floor(a, b number.Int) number.Int {
-	quotient, _ := a.DivMod(b)
-	return quotient
-}
-
-func gcd(a, b number.Int) number.Int {
-	x, smallX := magnitude(a).Word()
-	y, smallY := magnitude(b).Word()
-	if !smallX || !smallY {
-		return number.OfBig(new(big.Int).GCD(nil, nil, a.Big(), b.Big()))
-	}
-	for y != 0 {
-		x, y = y, x%y
-	}
-	return number.Of(x)
-}
-
-// split takes the constant off a polynomial.
-func split(p polynomial) (constant number.Int, terms []certificate.Term) {
-	for i := range p.Len() {
-		if t := p.Term(i); t.Monomial == (certificate.Monomial{}) {
-			constant = t.Coefficient
-		} else {
-			terms = append(terms, t)
-		}
-	}
-	return constant, terms
-}
 
 // atLeastZero is the literal for p ≥ 0. As in the kernel, the last coefficient of an atom is positive.
 func (s *solver) atLeastZero(p polynomial) literal {
@@ -56,7 +12,7 @@ func (s *solver) atLeastZero(p polynomial) literal {
 	if _, terms := split(p); len(terms) == 0 {
 		return certificate.True
 	}
-	key := p.Key()
+	key := s.built(p).Key()
 	if s.bounds[key] == 0 {
 		s.atoms = append(s.atoms, atom{bound: p})
 		s.bounds[key] = literal(len(s.atoms) - 1)
@@ -76,18 +32,12 @@ func (s *solver) stated(l literal) polynomial {
 // register gives a bound to the simplex. One whose coefficients have a common divisor is tied to its rounding instead.
 func (s *solver) register(l literal) {
 	constant, terms := split(s.atoms[l].bound)
-	divisor := zero
-	for _, t := range terms {
-		divisor = gcd(divisor, t.Coefficient)
-	}
+	divisor := content(terms)
 	if divisor.Is(1) {
 		s.atoms[l].limit = limit{s.variableFor(terms), negative(constant)}
 		return
 	}
-	for i, t := range terms {
-		terms[i].Coefficient = floor(t.Coefficient, divisor)
-	}
-	rounded := s.atLeastZero(certificate.Sum(append(terms, certificate.Term{Coefficient: floor(constant, divisor)})...))
+	rounded := s.atLeastZero(divided(s.atoms[l].bound, divisor))
 	s.lemma(farkas([]reason{{l, one}, {-rounded, divisor}}))
 	s.lemma(farkas([]reason{{-l, one}, {rounded, divisor}}))
 }

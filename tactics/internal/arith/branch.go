@@ -11,9 +11,18 @@ import (
 const (
 	maxBranches       = 3000
 	maxPlaneDimension = 120
+	workPerFraction   = 30
 )
 
 func (x *variable) value() *big.Rat { return new(big.Rat).SetFrac(x.numerator.Big(), x.scale.Big()) }
+
+// wholeValue is that of an unknown, rounded down.
+func (s *simplex) wholeValue(u int) number.Int {
+	if x := s.monomials[certificate.MonomialOf(u)]; x != nil {
+		return floor(x.numerator, x.scale)
+	}
+	return zero
+}
 
 // fractional is the index of a monomial whose value is not whole, or -1.
 func (s *simplex) fractional() int {
@@ -25,8 +34,9 @@ func (s *simplex) fractional() int {
 
 // branch cuts off a fractional model by deciding that a sum is at most its value rounded down.
 func (s *solver) branch(fractional int) bool {
-	if s.branches++; s.branches > maxBranches {
-		s.gaveUp = "there are too many cases between whole numbers"
+	s.startCounting()
+	if s.branches++; s.branches > maxBranches*s.plan.effort() {
+		s.gaveUp = onWholeNumbers
 		return false
 	}
 	plane := s.plane(s.branches%3 == 0)
@@ -91,13 +101,14 @@ func (s *simplex) plane(all bool) []entry {
 		}
 		matrix = append(matrix, row)
 	}
+	s.spend(n * (n + len(matrix)) / 2)
 	for i := range n {
 		basis = append(basis, make([]number.Int, n))
 		basis[i][i] = one
 	}
 	for i, fixed := 0, 0; i < len(matrix) && fixed < n; i++ {
 		for j := fixed + 1; j < n; j++ {
-			clearColumn(matrix[i:], basis, fixed, j)
+			s.clearColumn(matrix[i:], basis, fixed, j)
 		}
 		if matrix[i][fixed].Is(0) {
 			continue
@@ -108,6 +119,7 @@ func (s *simplex) plane(all bool) []entry {
 				sum = append(sum, entry{monomials[j], coefficient})
 			}
 		}
+		s.spend(workPerFraction * len(sum))
 		if fixed++; !valueOfSum(sum).IsInt() {
 			return sum
 		}
@@ -116,14 +128,16 @@ func (s *simplex) plane(all bool) []entry {
 }
 
 // clearColumn runs Euclid's algorithm on two columns until the first row has 0 in column j.
-func clearColumn(matrix, basis [][]number.Int, i, j int) {
+func (s *simplex) clearColumn(matrix, basis [][]number.Int, i, j int) {
 	for !matrix[0][j].Is(0) {
 		quotient, _ := matrix[0][i].DivMod(matrix[0][j])
 		for _, row := range matrix {
-			row[i], row[j] = row[j], row[i].Sub(quotient.Mul(row[j]))
+			row[i], row[j] = row[j], row[i].Sub(mul(quotient, row[j]))
+			s.weigh(row[j])
 		}
 		for k, coefficient := range basis[i] {
-			basis[j][k] = basis[j][k].Add(quotient.Mul(coefficient))
+			basis[j][k] = basis[j][k].Add(mul(quotient, coefficient))
+			s.weigh(basis[j][k])
 		}
 		basis[i], basis[j] = basis[j], basis[i]
 	}

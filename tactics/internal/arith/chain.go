@@ -22,19 +22,6 @@ type link struct {
 	weight  number.Int // in the contradiction
 }
 
-func (l *link) coefficient(m certificate.Monomial) number.Int {
-	for i := range l.Len() {
-		if l.Term(i).Monomial == m {
-			return l.Term(i).Coefficient
-		}
-	}
-	return zero
-}
-
-func lacksSign(terms []certificate.Term, sign int) bool {
-	return !slices.ContainsFunc(terms, func(t certificate.Term) bool { return t.Coefficient.Sign() == sign })
-}
-
 // A chain eliminates the unknowns that stand in few bounds (Fourier and Motzkin). That refutes a long run of
 // inequalities in linear time, where the rows of the simplex would fill up. It decides nothing else.
 type chain struct {
@@ -62,7 +49,7 @@ func (c *chain) add(l *link) {
 func (c *chain) eliminate(m certificate.Monomial) {
 	var above, below []*link
 	for _, l := range c.standsIn[m] {
-		if !l.spent && l.coefficient(m).Sign() > 0 {
+		if !l.spent && coefficientOf(l.polynomial, m).Sign() > 0 {
 			above = append(above, l)
 		} else if !l.spent {
 			below = append(below, l)
@@ -73,7 +60,7 @@ func (c *chain) eliminate(m certificate.Monomial) {
 	}
 	for _, a := range above {
 		for _, b := range below {
-			x, y := negative(b.coefficient(m)), a.coefficient(m)
+			x, y := negative(coefficientOf(b.polynomial, m)), coefficientOf(a.polynomial, m)
 			a.spent, b.spent = true, true
 			c.add(&link{polynomial: a.Mul(certificate.Constant(x)).Add(b.Mul(certificate.Constant(y))), parents: [2]*link{a, b}, factors: [2]number.Int{x, y}})
 		}

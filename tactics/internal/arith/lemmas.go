@@ -18,7 +18,8 @@ var maxProductRounds = [...]int{Linear: 12, Nonlinear: 60}
 func (s *solver) linearValue(p polynomial) (total number.Int) {
 	for i := range p.Len() {
 		t := p.Term(i)
-		if x := s.monomials[t.Monomial]; x != nil {
+		s.weigh(total)
+		if x := s.monomials[t.Monomial]; x != nil && s.solution == nil {
 			total = total.Add(t.Coefficient.Mul(floor(x.numerator, x.scale)))
 		} else {
 			total = total.Add(s.exactValue(certificate.Sum(t)))
@@ -27,26 +28,21 @@ func (s *solver) linearValue(p polynomial) (total number.Int) {
 	return total
 }
 
-// exactValue multiplies the values of the unknowns.
-func (s *solver) exactValue(p polynomial) (total number.Int) {
-	for i := range p.Len() {
-		product := p.Term(i).Coefficient
-		for _, u := range p.Term(i).Monomial.Unknowns() {
-			if x := s.monomials[certificate.MonomialOf(u)]; x != nil {
-				product = product.Mul(floor(x.numerator, x.scale))
-			} else {
-				product = zero
-			}
-		}
-		total = total.Add(product)
+func (s *solver) valueOfUnknown(u int) number.Int {
+	if s.solution != nil {
+		return s.solution[u]
 	}
-	return total
+	return s.wholeValue(u)
 }
+
+// exactValue multiplies the values of the unknowns.
+func (s *solver) exactValue(p polynomial) number.Int { return s.evaluated(p, s.valueOfUnknown) }
 
 // equateApplications adds a lemma wherever the model gives one function two values at the same arguments.
 func (s *solver) equateApplications() bool {
 	seen := map[string]int{}
 	for i, u := range s.unknowns {
+		s.spend(workPerTerm)
 		key := number.Of(int64(u.Function)).AppendKey(nil)
 		for _, argument := range u.Arguments {
 			key = s.linearValue(argument).AppendKey(key)
@@ -95,7 +91,8 @@ func (s *solver) multiply() bool {
 	if !spurious {
 		return false
 	}
-	if s.productRounds++; s.productRounds <= maxProductRounds[s.mode] {
+	s.startCounting()
+	if s.productRounds++; s.productRounds <= maxProductRounds[s.mode]*s.plan.effort() {
 		factors = append(s.factorsOfProducts(), factors[:min(len(factors), maxFactors)]...)
 		for novel := 0; novel <= int(s.mode) && len(s.pending) == 0; novel++ {
 			s.products(factors, novel)
@@ -106,7 +103,7 @@ func (s *solver) multiply() bool {
 		}
 	}
 	if len(s.pending) == 0 {
-		s.gaveUp = "it depends on products of unknowns"
+		s.gaveUp = onProducts
 	}
 	return len(s.pending) > 0
 }
@@ -125,29 +122,9 @@ func (s *solver) factorsOfProducts() (factors []factor) {
 	return factors
 }
 
-// products adds those that have at most the given number of new monomials, taking these to be as small or large as suits.
-func (s *solver) products(factors []factor, novel int) {
-	added := 0
-	for i, p := range factors {
-		s.poll()
-		for _, q := range factors[:i+1] {
-			if added >= productsPerRound || p.polynomial.Len()*q.polynomial.Len() > 100 {
-				continue
-			}
-			product := p.polynomial.Mul(q.polynomial)
-			_, terms := split(product)
-			unseen := len(slices.DeleteFunc(terms, func(t certificate.Term) bool { return s.monomials[t.Monomial] != nil }))
-			if p.literal != 0 && unseen <= novel && s.linearValue(product).Sign() < 0 {
-				s.product(p, q)
-				added++
-			}
-		}
-	}
-}
-
 func (s *solver) product(p, q factor) {
 	both := certificate.Summand{Multiplier: certificate.Constant(one)}
-	clause := []literal{s.atLeastZero(p.polynomial.Mul(q.polynomial))}
+	clause := []literal{s.atLeastZero(s.times(p.polynomial, q.polynomial))}
 	for _, f := range []factor{p, q} {
 		if f.literal == 0 {
 			both.Multiplier = both.Multiplier.Mul(f.polynomial)
@@ -192,7 +169,7 @@ func (s *solver) monotonicity() {
 			m := certificate.Sum(certificate.Term{Coefficient: one, Monomial: rest})
 			for _, y := range multiples[rest] {
 				for _, gap := range []polynomial{x.Sub(y), y.Sub(x), x.Sub(y).Negation(), y.Sub(x).Negation()} {
-					if s.linearValue(gap).Sign() >= 0 && s.linearValue(gap.Mul(m)).Sign() < 0 && len(s.pending) < 2*productsPerRound {
+					if s.linearValue(gap).Sign() >= 0 && s.linearValue(s.times(gap, m)).Sign() < 0 && len(s.pending) < 2*productsPerRound {
 						s.product(factor{gap, s.atLeastZero(gap)}, factor{polynomial: m})
 					}
 				}

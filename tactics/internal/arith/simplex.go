@@ -10,6 +10,7 @@ import (
 // A simplex keeps rational values for monomials and sums of them within bounds that come and go
 // (Dutertre and de Moura, CAV 2006). A variable that has no row has a whole value, so no fractions are stored.
 type simplex struct {
+	*meter
 	variables []*variable
 	monomials map[certificate.Monomial]*variable
 	sums      map[string]*variable
@@ -86,10 +87,10 @@ func (s *simplex) variableFor(terms []certificate.Term) *variable {
 		x.sum, x.row = sum, slices.SortedFunc(slices.Values(sum), func(a, b entry) int { return a.index - b.index })
 		for _, e := range sum {
 			if e.row != nil {
-				x.eliminate(e.variable)
+				s.eliminate(x, e.variable)
 			}
 		}
-		x.revalue()
+		s.revalue(x)
 		s.sums[key], s.rows = x, append(s.rows, x)
 	}
 	return s.sums[key]
@@ -97,10 +98,11 @@ func (s *simplex) variableFor(terms []certificate.Term) *variable {
 
 func (x *variable) isMonomial() bool { return x.sum[0].variable == x }
 
-func (x *variable) revalue() {
+func (s *simplex) revalue(x *variable) {
 	x.numerator = zero
 	for _, e := range x.row {
-		x.numerator = x.numerator.Add(e.coefficient.Mul(e.numerator))
+		x.numerator = x.numerator.Add(mul(e.coefficient, e.numerator))
+		s.weigh(x.numerator)
 	}
 }
 
@@ -112,19 +114,20 @@ func (x *variable) coefficientOf(y *variable) number.Int {
 }
 
 // eliminate puts the row of y for y in the row of x.
-func (x *variable) eliminate(y *variable) {
+func (s *simplex) eliminate(x, y *variable) {
 	factor := x.coefficientOf(y)
 	row, left, right := make([]entry, 0, len(x.row)+len(y.row)), x.row, y.row
-	x.scale = x.scale.Mul(y.scale)
+	x.scale = mul(x.scale, y.scale)
 	divisor := x.scale
 	for len(left)+len(right) > 0 {
 		var e entry
 		if len(right) == 0 || len(left) > 0 && left[0].index <= right[0].index {
-			e, left = entry{left[0].variable, left[0].coefficient.Mul(y.scale)}, left[1:]
+			e, left = entry{left[0].variable, mul(left[0].coefficient, y.scale)}, left[1:]
 		}
 		if len(right) > 0 && (e.variable == nil || e.variable == right[0].variable) {
-			e, right = entry{right[0].variable, e.coefficient.Add(right[0].coefficient.Mul(factor))}, right[1:]
+			e, right = entry{right[0].variable, e.coefficient.Add(mul(right[0].coefficient, factor))}, right[1:]
 		}
+		s.weigh(e.coefficient)
 		if e.variable != y && !e.coefficient.Is(0) {
 			if row = append(row, e); !divisor.Is(1) {
 				divisor = gcd(divisor, e.coefficient)
@@ -139,7 +142,7 @@ func (x *variable) eliminate(y *variable) {
 
 // beyond reports whether x has passed a value in the direction of a side.
 func (x *variable) beyond(side int, value number.Int) bool {
-	return x.numerator.Cmp(value.Mul(x.scale)) == 2*side-1
+	return x.numerator.Cmp(mul(value, x.scale)) == 2*side-1
 }
 
 func (l limit) bound(asserted literal) (side int, b bound) {
@@ -168,8 +171,10 @@ func (s *simplex) assert(l limit, asserted literal, position int) []reason {
 	if x.bounds[side] = b; x.row == nil && x.beyond(side, b.value) {
 		step := b.value.Sub(x.numerator)
 		x.numerator = b.value
+		s.weigh(step)
+		s.spend(len(s.rows))
 		for _, y := range s.rows {
-			y.numerator = y.numerator.Add(step.Mul(y.coefficientOf(x)))
+			y.numerator = y.numerator.Add(mul(step, y.coefficientOf(x)))
 		}
 	}
 	return nil
@@ -184,8 +189,9 @@ func (s *simplex) retract(position int) {
 
 // check brings every variable within its bounds, or returns the reasons why it cannot.
 // It takes the variables in order of age, which is Bland's rule against cycles.
-func (s *simplex) check(poll func()) []reason {
-	for ; ; poll() {
+func (s *simplex) check() []reason {
+	for ; ; s.poll() {
+		s.spend(len(s.rows))
 		at, side := -1, 0
 		for i, x := range s.rows {
 			for j := range x.bounds {
@@ -223,7 +229,7 @@ func (s *simplex) repair(at, side int) []reason {
 // pivot gives the row at a place to one of its entries, and sets the variable that had it to a value.
 func (s *simplex) pivot(at int, entering entry, value number.Int) {
 	x, y, sign := s.rows[at], entering.variable, number.Of(int64(entering.coefficient.Sign()))
-	y.row, y.scale = []entry{{x, x.scale.Mul(sign)}}, magnitude(entering.coefficient)
+	y.row, y.scale = []entry{{x, mul(x.scale, sign)}}, magnitude(entering.coefficient)
 	for _, e := range x.row {
 		if e.variable != y {
 			y.row = append(y.row, entry{e.variable, negative(e.coefficient).Mul(sign)})
@@ -231,11 +237,12 @@ func (s *simplex) pivot(at int, entering entry, value number.Int) {
 	}
 	slices.SortFunc(y.row, func(a, b entry) int { return a.index - b.index })
 	x.row, x.scale, x.numerator, s.rows[at] = nil, one, value, y
-	y.revalue()
+	s.revalue(y)
+	s.spend(len(s.rows))
 	for _, z := range s.rows {
 		if !z.coefficientOf(y).Is(0) {
-			z.eliminate(y)
-			z.revalue()
+			s.eliminate(z, y)
+			s.revalue(z)
 		}
 	}
 }

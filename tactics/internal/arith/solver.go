@@ -2,17 +2,16 @@ package arith
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"dialectica/kernel/certificate"
-	"dialectica/tactics/internal/abort"
+	"dialectica/kernel/number"
 )
-
-const maxConflicts = 200_000
 
 // A solver learns clauses until it has the empty one. Clauses after the given ones are steps of the certificate.
 type solver struct {
-	ctx                      context.Context
+	plan                     Plan
 	mode                     Mode
 	unknowns                 []certificate.Unknown
 	givenAtoms, givenClauses int
@@ -30,7 +29,8 @@ type solver struct {
 
 	simplex
 	branches, productRounds int
-	lastChained             int // how long the trail was then
+	lastChained             int                // how long the trail was then
+	solution                map[int]number.Int // values that the algebra has found for the unknowns, in place of the simplex's
 	gaveUp                  string
 }
 
@@ -44,11 +44,12 @@ type atom struct {
 	limit    // what the bound says to the simplex
 }
 
-func newSolver(ctx context.Context, p certificate.Problem, mode Mode) *solver {
+func newSolver(ctx context.Context, p certificate.Problem, mode Mode, plan Plan) *solver {
 	s := &solver{
-		ctx: ctx, mode: mode, unknowns: p.Unknowns, givenAtoms: len(p.Atoms), givenClauses: len(p.Clauses),
+		plan: plan, mode: mode, unknowns: p.Unknowns, givenAtoms: len(p.Atoms), givenClauses: len(p.Clauses),
 		atoms: make([]atom, len(p.Atoms)), bounds: map[string]literal{}, clauses: p.Clauses,
 	}
+	s.meter = &meter{ctx: ctx, limit: math.MaxInt, maxWords: math.MaxInt}
 	for i := range p.Clauses {
 		s.pending = append(s.pending, i)
 	}
@@ -80,8 +81,6 @@ func (s *solver) watchersOf(l literal) *[]int {
 	}
 	return &s.atoms[l].watchers[0]
 }
-
-func (s *solver) poll() { abort.IfInterrupted(s.ctx) }
 
 // derive adds a step's clause and returns its number.
 func (s *solver) derive(step certificate.Step) int {
@@ -159,7 +158,7 @@ func (s *solver) propagate() int {
 			return s.explain(reasons)
 		}
 	}
-	if reasons := s.check(s.poll); reasons != nil {
+	if reasons := s.check(); reasons != nil {
 		return s.explain(reasons)
 	}
 	return -1
@@ -168,6 +167,7 @@ func (s *solver) propagate() int {
 func (s *solver) visitWatchers(falsified literal) (conflict int) {
 	conflict = -1
 	watchers := s.watchersOf(falsified)
+	s.spend(2 + len(*watchers))
 	*watchers = slices.DeleteFunc(*watchers, func(index int) (moved bool) {
 		clause := s.clauses[index]
 		if clause[0] == falsified && len(clause) > 1 {
@@ -203,6 +203,7 @@ func (s *solver) learn(conflict int) (refuted bool) {
 	seen, open, back := map[int]bool{}, 0, 0
 	resolve := func(index int) {
 		step.Hints = append(step.Hints, index)
+		s.spend(4 * len(s.clauses[index]))
 		for _, l := range s.clauses[index] {
 			if a := atomOf(l); !seen[a] && s.atoms[a].level == level {
 				open++
@@ -232,7 +233,8 @@ func (s *solver) learn(conflict int) (refuted bool) {
 func (s *solver) undecided() (choice literal) {
 	for ; s.satisfied < len(s.clauses); s.satisfied++ {
 		clause := s.clauses[s.satisfied]
-		if slices.ContainsFunc(clause, func(l literal) bool { return s.valueOf(l) > 0 }) {
+		s.spend(1)
+		if clause == nil || slices.ContainsFunc(clause, func(l literal) bool { return s.valueOf(l) > 0 }) {
 			continue
 		}
 		for _, l := range clause {
@@ -248,13 +250,13 @@ func (s *solver) undecided() (choice literal) {
 	return 0
 }
 
-func (s *solver) refute() bool {
+func (s *solver) search() bool {
 	for conflicts := 0; ; s.poll() {
 		if conflict := s.propagate(); conflict >= 0 {
 			if s.learn(conflict) {
 				return true
-			} else if conflicts++; conflicts > maxConflicts {
-				s.gaveUp = "there are too many cases"
+			} else if conflicts++; conflicts > maxConflicts*s.plan.effort() {
+				s.gaveUp = onCases
 				return false
 			}
 		} else if l := s.undecided(); l != 0 {
@@ -267,10 +269,16 @@ func (s *solver) refute() bool {
 
 // refine attacks a rational model in which all clauses hold. It reports false if the model stands or it gives up.
 func (s *solver) refine() bool {
-	if fractional := s.fractional(); fractional >= 0 {
+	fractional := s.fractional()
+	switch {
+	case fractional < 0 && s.equateApplications():
+		return true
+	case s.plan.Algebra:
+		return s.refuteCase()
+	case fractional >= 0:
 		return s.branch(fractional)
 	}
-	return s.equateApplications() || s.multiply()
+	return s.multiply()
 }
 
 // certificate keeps the steps that the last one needs, so that it calls on no needless hypothesis.

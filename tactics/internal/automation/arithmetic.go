@@ -26,6 +26,7 @@ func ring(s *goal.Step) {
 
 // closeByArithmetic also takes facts as arguments, each in parentheses or a name.
 func closeByArithmetic(s *goal.Step, mode arith.Mode, facts []*deduce.Proof) {
+	s.Effort()
 	for _, f := range listedFacts(s) {
 		facts = append(facts, s.Shared(s.ProofOf(f, s.PremiseOrGoal)))
 	}
@@ -35,10 +36,12 @@ func closeByArithmetic(s *goal.Step, mode arith.Mode, facts []*deduce.Proof) {
 		s.Close(p)
 	case failure.target.Op() != 0:
 		s.Failf("it needs a goal without ∃ or schematic formulas, but %s is left%s", failure.target, goal.AdviceRight(kernel.Head(failure.target)))
+	case failure.falsity != "":
+		s.Refutef("%s", failure.falsity)
 	case failure.GaveUp != "":
-		s.Failf("gave up, because %s\nprove a step with have, or try nia", failure.GaveUp)
+		s.GiveUpf("%s\nprove a step with have, or search longer with %s%s", failure.GaveUp, s.Harder(), unusedQuantifiers(s))
 	default:
-		s.Failf("%s%s", failure.counterexample(), unusedQuantifiers(s))
+		s.GiveUpf("%s", failure.unexcluded(s))
 	}
 }
 
@@ -49,7 +52,7 @@ func searchNearby(s *goal.Step, mode arith.Mode, facts []*deduce.Proof) (*deduce
 			return p, nil
 		}
 	}
-	return search(s, mode, s.Target, decidableFacts(facts))
+	return thoroughly(s, mode).prove(s.Target, premises{all: facts, decidable: decidableFacts(facts)})
 }
 
 // listedFacts reads facts with commas between them, in brackets or not.

@@ -16,11 +16,11 @@ import (
 // smallCounterexample looks for small values at which the hypotheses evaluate to true and the goal to false.
 // The text is "false for x = 2", or "the goal is false" if no value matters.
 func smallCounterexample(s *goal.Step) (text string, found bool) {
-	return refuted(s, refute.Claim{Hypotheses: deduce.Formulas(s.Facts()), Goal: s.Target})
+	return refuted(s, refute.Claim{Hypotheses: deduce.Formulas(s.Facts()), Goal: s.Target}, refute.UsualWork)
 }
 
-func refuted(s *goal.Step, claim refute.Claim) (text string, found bool) {
-	counterexample := refute.Search(s.Ctx, claim, refute.UsualWork)
+func refuted(s *goal.Step, claim refute.Claim, work int) (text string, found bool) {
+	counterexample := refute.Search(s.Ctx, claim, work)
 	if counterexample == nil {
 		return "", false
 	}
@@ -34,7 +34,7 @@ func unusedQuantifiers(s *goal.Step) string {
 	for _, h := range s.Hypotheses.Slice() {
 		if op := kernel.Head(h.Proof.Formula).Op(); op == kernel.OpForall && s.Tactic.Name != "ring" {
 			return fmt.Sprintf("\nit does not look under the ∀ of %s: specialize that first", h.Name)
-		} else if op == kernel.OpExists && s.Tactic.Name != "ring" {
+		} else if op == kernel.OpExists && s.Tactic.Name == "tauto" {
 			return fmt.Sprintf("\nit does not look under the ∃ of %s: open that first with obtain", h.Name)
 		}
 	}
@@ -71,7 +71,8 @@ func mayBeUnknown(op kernel.Op) bool {
 	return op.IsRecursor() || slices.Contains([]kernel.Op{kernel.OpVar, kernel.OpConst, kernel.OpApp, kernel.OpProj, kernel.OpPow}, op)
 }
 
-func (r *refutation) counterexample() string {
+// unexcluded is about a model that is no counterexample, or could not be checked.
+func (r *refutation) unexcluded(s *goal.Step) string {
 	defined := false
 	values := r.assignment(func(e kernel.Expr) string {
 		op := e.Op()
@@ -84,10 +85,18 @@ func (r *refutation) counterexample() string {
 		defined = defined || f.Op() != kernel.OpVar && (f.Op() != kernel.OpConst || f.Symbol().Kind() != kernel.KindConstant)
 		return " = " + r.Value(e).String()
 	})
-	if len(values) == 0 {
-		return "the goal is false"
-	} else if defined {
-		return "false for " + strings.Join(values, ", ") + "\nit takes what it cannot compute as unknown; a lemma about that may be missing"
+	why := "the goal does not follow by arithmetic"
+	if len(values) > 0 {
+		why = "it cannot rule out " + strings.Join(values, ", ")
 	}
-	return "false for " + strings.Join(values, ", ")
+	advice := unusedQuantifiers(s)
+	switch {
+	case s.Tactic.Name == "ring" && s.Hypotheses != nil:
+		advice = "\nit uses no hypothesis: try lia"
+	case defined:
+		advice += "\nit takes what it cannot compute as unknown; a lemma about that may be missing"
+	case advice == "":
+		advice = "\nit uses only what has no ∀ and no schematic formula: state what is missing with have"
+	}
+	return why + advice
 }

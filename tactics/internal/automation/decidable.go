@@ -37,29 +37,56 @@ type refutation struct {
 	scope    elab.Scope
 	formulas []kernel.Expr
 	target   kernel.Expr // if it was not decidable, so that ⊥ was tried
+	falsity  string      // a counterexample that has been checked, if there is one
 }
+
+// premises are what a search knows at one place in its target.
+type premises struct {
+	all       []*deduce.Proof // that it was given
+	supposed  []*deduce.Proof // on the way there
+	decidable []*deduce.Proof // what has no quantifier in both
+}
+
+// A decider proves a decidable goal.
+type decider func(target kernel.Expr, known premises) (*deduce.Proof, *refutation)
 
 // search proves a target from the decidable facts. It goes under ∀, → and ∧, and tries ⊥ for anything else.
 func search(s *goal.Step, mode arith.Mode, target kernel.Expr, facts []*deduce.Proof) (*deduce.Proof, *refutation) {
+	return searchBy(s, arith.Usual, mode, target, facts)
+}
+
+// searchBy is [search] with another plan, such as arith.Quick for one of many questions.
+func searchBy(s *goal.Step, plan arith.Plan, mode arith.Mode, target kernel.Expr, facts []*deduce.Proof) (*deduce.Proof, *refutation) {
+	var decide decider = func(target kernel.Expr, known premises) (*deduce.Proof, *refutation) {
+		p, failure := deduce.SearchBy(s.Ctx, plan, mode, target, known.decidable...)
+		if failure != nil {
+			return nil, &refutation{Failure: failure, scope: s.Scope, formulas: append(deduce.Formulas(known.decidable), target)}
+		}
+		return p, nil
+	}
+	return decide.prove(target, premises{decidable: facts})
+}
+
+func (decide decider) prove(target kernel.Expr, known premises) (*deduce.Proof, *refutation) {
 	decided, ok := readAsDecidable(target)
 	if head := kernel.Head(target); !ok && slices.Contains([]kernel.Op{kernel.OpForall, kernel.OpImp, kernel.OpAnd}, head.Op()) {
-		return searchInside(s, mode, head, facts)
+		return decide.inside(head, known)
 	} else if !ok {
 		decided = kernel.False()
 	}
-	p, failure := deduce.Search(s.Ctx, mode, decided, facts...)
+	p, failure := decide(decided, known)
 	switch {
 	case failure != nil && ok:
-		return nil, &refutation{Failure: failure, scope: s.Scope, formulas: append(deduce.Formulas(facts), decided)}
+		return nil, failure
 	case failure != nil:
-		return nil, &refutation{Failure: failure, target: target}
+		return nil, &refutation{Failure: failure.Failure, target: target}
 	case ok:
 		return deduce.FromDecidable(p, target), nil
 	}
 	return deduce.Absurd(p, target), nil
 }
 
-func searchInside(s *goal.Step, mode arith.Mode, head kernel.Expr, facts []*deduce.Proof) (*deduce.Proof, *refutation) {
+func (decide decider) inside(head kernel.Expr, known premises) (*deduce.Proof, *refutation) {
 	var join func(*deduce.Proof) *deduce.Proof
 	rest := head.Part(head.Arity() - 1)
 	switch head.Op() {
@@ -68,15 +95,17 @@ func searchInside(s *goal.Step, mode arith.Mode, head kernel.Expr, facts []*dedu
 		rest, join = kernel.Opened(head, kernel.Vars(x)), func(p *deduce.Proof) *deduce.Proof { return deduce.Generalise(x, p) }
 	case kernel.OpImp:
 		h := deduce.Suppose(head.Part(0))
-		facts, join = slices.Concat(facts, decidableFacts([]*deduce.Proof{h.Proof()})), func(p *deduce.Proof) *deduce.Proof { return deduce.Intro(h, p) }
+		supposed := []*deduce.Proof{h.Proof()}
+		known.supposed, known.decidable = slices.Concat(known.supposed, supposed), slices.Concat(known.decidable, decidableFacts(supposed))
+		join = func(p *deduce.Proof) *deduce.Proof { return deduce.Intro(h, p) }
 	default:
-		left, failure := search(s, mode, head.Part(0), facts)
+		left, failure := decide.prove(head.Part(0), known)
 		if failure != nil {
 			return nil, failure
 		}
 		join = func(p *deduce.Proof) *deduce.Proof { return deduce.Pair(left, p) }
 	}
-	p, failure := search(s, mode, rest, facts)
+	p, failure := decide.prove(rest, known)
 	if failure != nil {
 		return nil, failure
 	}

@@ -49,3 +49,10 @@ func FromDecidable(p *Proof, formula kernel.Expr) *Proof {
 		}
 	}).As(formula)
 }
+
+// Prenex proves ∃w, φ from a formula without counters. The variables are its witnesses, and φ is its matrix.
+func Prenex(p *Proof) *Proof {
+	w, _ := Fresh(p.Formula, p.Formula)
+	prenex := kernel.Exists(w, kernel.Matrix(p.Formula, kernel.Vars(w), kernel.Seq()))
+	return Rule(prenex, func(c *Compiler) kernel.Theorem { return c.Weakened(kernel.Id(p.Formula), p.Formula, prenex) }, p)
+}

@@ -20,7 +20,12 @@ func Fresh(pre, post kernel.Expr) (x, v []kernel.Symbol) {
 
 // Search proves a decidable goal from decidable facts.
 func Search(ctx context.Context, mode arith.Mode, goal kernel.Expr, facts ...*Proof) (*Proof, *arith.Failure) {
-	t, used, failure := arith.Prove(ctx, Formulas(facts), goal, mode)
+	return SearchBy(ctx, arith.Usual, mode, goal, facts...)
+}
+
+// SearchBy is [Search] with another plan.
+func SearchBy(ctx context.Context, plan arith.Plan, mode arith.Mode, goal kernel.Expr, facts ...*Proof) (*Proof, *arith.Failure) {
+	t, used, failure := plan.Prove(ctx, Formulas(facts), goal, mode)
 	if failure != nil {
 		return nil, failure
 	}

@@ -1,0 +1,184 @@
+package arith
+
+import (
+	"slices"
+
+	"dialectica/kernel/certificate"
+	"dialectica/kernel/number"
+)
+
+// An algebra refutes a conjunction of bounds on polynomials. It solves the equations, looks for a sum of products and
+// squares that is negative, and splits into cases.
+type algebra struct {
+	*meter
+	coordinates []coordinate // the first are the unknowns of the problem
+	meanings    map[monomial]polynomial
+	strategy    strategy
+	solution    map[int]number.Int // once it has met one, nothing refutes the bounds
+	wasCut      bool               // a deeper search might do more
+}
+
+type strategy uint8
+
+const (
+	factoring   strategy = iota // splits on the sign of a factor, which suits quotients and remainders
+	ordering                    // sorts the variables and takes the gaps between them as coordinates, which suits inequalities
+	enumerating                 // tries the values of narrow ranges first, which suits residues
+)
+
+const (
+	maxProbes      = 14 // splits that are tried for a side that is refuted at once
+	maxProbesInRow = 12
+	manyMonomials  = 12
+)
+
+// refuteCase adds a clause against the bounds on the trail. It reports false if the model stands or it gives up.
+func (s *solver) refuteCase() bool {
+	a := &algebra{meter: s.meter, meanings: map[monomial]polynomial{}}
+	for u := range s.unknowns {
+		x := certificate.Variable(u)
+		a.coordinates = append(a.coordinates, coordinate{meaning: x, natural: derived(x, nil)})
+	}
+	given := &system{}
+	for _, l := range s.trail {
+		if s.atoms[atomOf(l)].variable != nil {
+			a.add(given, a.newFact(s.stated(l), &evidence{stated: s.stated(l), given: l}))
+		}
+	}
+	if r := a.refute(given); r != nil {
+		s.lemma(a.write(s, r))
+		return true
+	}
+	if a.solution == nil {
+		s.gaveUp = s.obstacle()
+		return false
+	}
+	s.solution = a.solution
+	if !s.equateApplications() {
+		return false
+	}
+	s.solution = nil
+	return true
+}
+
+// refute gives each strategy a little work, and then each a share of what is left.
+func (a *algebra) refute(given *system) (found *refutation) {
+	a.mergeDifferences(given)
+	open := []strategy{factoring, enumerating, ordering}
+	for _, shares := range []int{100, 16, 1} {
+		round := open
+		open = nil
+		for i, strategy := range round {
+			a.strategy = strategy
+			work := (a.limit - a.done) / max(shares, len(round)-i)
+			if !a.allowing(work, func() { found = a.deepen(given) }) {
+				open = append(open, strategy)
+			}
+			if found != nil || a.solution != nil {
+				return found
+			}
+		}
+	}
+	return nil
+}
+
+// deepen allows more and more splits that leave both sides open.
+func (a *algebra) deepen(given *system) *refutation {
+	for forks := 0; forks < maxDepth; forks += 1 + forks/2 {
+		a.wasCut = false
+		found := a.search(given.clone(), allowance{forks: forks, probes: maxProbesInRow, failed: map[string]bool{}})
+		if found != nil || a.solution != nil || !a.wasCut {
+			return found
+		}
+	}
+	return nil
+}
+
+// An allowance is what a search may still do on one path.
+type allowance struct {
+	forks, probes int
+	failed        map[string]bool // the splits that were probed in vain since the last fork
+}
+
+// withoutSplits returns the relaxation if it does not refute the system.
+func (a *algebra) withoutSplits(s *system) (*refutation, *relaxation) {
+	if a.simplify(s); s.refuted != nil {
+		return s.refuted, nil
+	}
+	r := a.relax(s)
+	if r.refuted == nil && (a.strategy != enumerating || a.halves(s) == nil) {
+		r.tighten(append(r.consequences(0), r.squares()...))
+	}
+	if r.refuted == nil && a.solution == nil {
+		a.solution = r.solution()
+	}
+	return r.refuted, r
+}
+
+func (a *algebra) search(s *system, left allowance) *refutation {
+	found, r := a.withoutSplits(s)
+	if found != nil || a.solution != nil || s.depth == maxDepth {
+		return found
+	}
+	if a.strategy == enumerating {
+		if halves := a.halves(s); halves != nil {
+			return a.fork(s, halves[0], left)
+		} else if s.depth == 0 {
+			return nil
+		}
+	}
+	splits := r.splits()
+	if found, progressed := a.probe(s, splits, left); progressed {
+		return found
+	}
+	if r.tighten(append(r.consequences(manyMonomials), r.squares()...)); r.refuted != nil || len(splits) == 0 {
+		return r.refuted
+	}
+	if left.forks--; left.forks < 0 {
+		a.wasCut = true
+		return nil
+	}
+	return a.fork(s, splits[0], left)
+}
+
+// probe looks for a split with a side that is refuted without more splits, and goes on with the other side.
+func (a *algebra) probe(s *system, splits []polynomial, left allowance) (found *refutation, progressed bool) {
+	if left.probes--; left.probes < 0 {
+		return nil, false
+	}
+	splits = slices.DeleteFunc(slices.Clone(splits), func(p polynomial) bool { return left.failed[p.Key()] })
+	for _, p := range splits[:min(len(splits), maxProbes)] {
+		split := newSplit(p, s.depth)
+		for i, side := range split.sides {
+			first, _ := a.withoutSplits(a.assuming(s, side))
+			if first != nil || a.solution != nil {
+				return a.join(s, split, i, first, left), true
+			}
+		}
+		left.failed[p.Key()] = true
+	}
+	return nil, false
+}
+
+func (a *algebra) fork(s *system, p polynomial, left allowance) *refutation {
+	split := newSplit(p, s.depth)
+	left.failed = map[string]bool{}
+	first := a.search(a.assuming(s, split.sides[1]), left)
+	left.failed = map[string]bool{}
+	return a.join(s, split, 1, first, left)
+}
+
+// join has the refutation of one side, and searches the other. A refutation that does not use its case serves for both.
+func (a *algebra) join(s *system, split *caseSplit, side int, first *refutation, left allowance) *refutation {
+	here := split.sides[0].cases
+	if first == nil || first.cases&here == 0 {
+		return first
+	}
+	second := a.search(a.assuming(s, split.sides[1-side]), left)
+	if second == nil || second.cases&here == 0 {
+		return second
+	}
+	both := &refutation{split: split, cases: (first.cases | second.cases) &^ here}
+	both.sides[side], both.sides[1-side] = first, second
+	return both
+}
