@@ -71,7 +71,7 @@ func (a *algebra) refute(given *system) (found *refutation) {
 		for i, strategy := range round {
 			a.strategy = strategy
 			work := (a.limit - a.done) / max(shares, len(round)-i)
-			if !a.allowing(work, func() { found = a.deepen(given) }) {
+			if !a.allowing(work, func() { found = a.search(given.clone(), allowance{probes: maxProbesInRow, failed: map[string]bool{}}) }) {
 				open = append(open, strategy)
 			}
 			if found != nil || a.solution != nil {
@@ -82,21 +82,10 @@ func (a *algebra) refute(given *system) (found *refutation) {
 	return nil
 }
 
-// deepen allows more and more splits that leave both sides open.
-func (a *algebra) deepen(given *system) *refutation {
-	for forks := 0; forks < maxDepth; forks += 1 + forks/2 {
-		a.wasCut = false
-		found := a.search(given.clone(), allowance{forks: forks, probes: maxProbesInRow, failed: map[string]bool{}})
-		if found != nil || a.solution != nil || !a.wasCut {
-			return found
-		}
-	}
-	return nil
-}
-
 // An allowance is what a search may still do on one path.
 type allowance struct {
-	forks, probes int
+	forks, probes int // a fork is a split that leaves both sides open
+	hasForked     bool
 	failed        map[string]bool // the splits that were probed in vain since the last fork
 }
 
@@ -134,11 +123,26 @@ func (a *algebra) search(s *system, left allowance) *refutation {
 	if r.tighten(append(r.consequences(manyMonomials), r.squares()...)); r.refuted != nil || len(splits) == 0 {
 		return r.refuted
 	}
+	if !left.hasForked {
+		return a.deepen(s, splits[0], left)
+	}
 	if left.forks--; left.forks < 0 {
 		a.wasCut = true
 		return nil
 	}
 	return a.fork(s, splits[0], left)
+}
+
+// deepen forks, and allows more and more forks below this one.
+func (a *algebra) deepen(s *system, p polynomial, left allowance) *refutation {
+	left.hasForked = true
+	for ; left.forks < maxDepth; left.forks += 1 + left.forks {
+		a.wasCut = false
+		if found := a.fork(s, p, left); found != nil || a.solution != nil || !a.wasCut {
+			return found
+		}
+	}
+	return nil
 }
 
 // probe looks for a split with a side that is refuted without more splits, and goes on with the other side.

@@ -66,6 +66,7 @@ func (f *Failure) Value(t kernel.Expr) number.Int {
 }
 
 // Satisfies reports whether the values of the model make a formula true. It is made of relations, ∧ and →.
+// A relation counts as false if the model has no value for some part of it.
 func (f *Failure) Satisfies(p kernel.Expr) bool {
 	switch op := p.Op(); op {
 	case kernel.OpAnd:
@@ -73,7 +74,11 @@ func (f *Failure) Satisfies(p kernel.Expr) bool {
 	case kernel.OpImp:
 		return !f.Satisfies(p.Part(0)) || f.Satisfies(p.Part(1))
 	default:
-		order := f.Value(p.Part(0)).Cmp(f.Value(p.Part(1)))
+		difference := f.question.Polynomial(p.Part(0)).Sub(f.question.Polynomial(p.Part(1)))
+		if xs := variablesOf(difference); len(xs) > 0 && slices.Max(xs) >= len(f.solver.unknowns) {
+			return false
+		}
+		order := f.solver.exactValue(difference).Sign()
 		return order < 0 && op != kernel.OpEq || order == 0 && op != kernel.OpLt
 	}
 }

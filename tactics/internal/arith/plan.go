@@ -21,7 +21,7 @@ var (
 	// Brief is for a search that Algebraic will follow. Together they take as long as Usual.
 	Brief = Plan{Work: 2_600_000}
 	// Algebraic proves most of what the others do, and much else, but calls on other hypotheses.
-	Algebraic = Plan{Work: 6_000_000, Hasty: true, Algebra: true}
+	Algebraic = Plan{Work: 9_000_000, Hasty: true, Algebra: true}
 )
 
 func (p Plan) effort() int { return max(p.Effort, 1) }
@@ -35,7 +35,7 @@ func (p Plan) Share(parts int) Plan {
 const (
 	maxConflicts    = 200_000
 	clausesPerShare = 400 // so many clauses double the work that is allowed
-	wordGrowth      = 16  // how many times longer than those of the problem the numbers may get
+	wordGrowth      = 64  // how many times longer than those of the problem the numbers may get
 )
 
 // The reasons for giving up.

@@ -20,6 +20,7 @@ func smallCounterexample(s *goal.Step) (text string, found bool) {
 }
 
 func refuted(s *goal.Step, claim refute.Claim, work int) (text string, found bool) {
+	claim.Open = s.OpenWitnesses()
 	counterexample := refute.Search(s.Ctx, claim, work)
 	if counterexample == nil {
 		return "", false

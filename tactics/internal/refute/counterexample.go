@@ -23,6 +23,9 @@ type Counterexample struct {
 func (w *world) counterexample(demands []demand) *Counterexample {
 	var numbers, others []table
 	seen := map[kernel.Symbol]bool{}
+	for _, x := range w.open {
+		seen[x] = true
+	}
 	for _, d := range demands {
 		for _, x := range d.formula.Free() {
 			t := table{symbol: x}

@@ -20,6 +20,8 @@ const UsualWork = 1_000_000
 type Claim struct {
 	Hypotheses []kernel.Expr
 	Goal       kernel.Expr
+	// Open variables stand for terms that are still to be chosen, so a counterexample must serve for all their values.
+	Open []kernel.Symbol
 	// Guess, if not nil, gives the one value to try for a variable, or for a function variable applied to numerals.
 	Guess func(kernel.Expr) number.Int
 }
@@ -32,7 +34,7 @@ func Search(ctx context.Context, claim Claim, work int) *Counterexample {
 		reaches = []int{unlimited, 0, 1, 2}
 	}
 	for _, reach := range reaches {
-		w := &world{reach: reach, guess: claim.Guess}
+		w := &world{reach: reach, guess: claim.Guess, open: claim.Open}
 		if w.search(ctx, demands, work/len(reaches)) {
 			return w.counterexample(demands)
 		}

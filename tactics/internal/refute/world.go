@@ -14,6 +14,7 @@ const unlimited = math.MaxInt
 // that one failure rules out all the worlds that differ only in what was not asked.
 type world struct {
 	reach int // a table has the same value for all arguments from this one on
+	open  []kernel.Symbol
 	guess func(kernel.Expr) number.Int
 
 	choices    []choice
@@ -81,7 +82,7 @@ func (w *world) valueOf(x kernel.Symbol) value {
 		return w.tables[at].value
 	}
 	parameters, result := x.Type().Uncurried()
-	if !isNumeric(result) && result.Sort() != kernel.SortFormula {
+	if !isNumeric(result) && result.Sort() != kernel.SortFormula || slices.Contains(w.open, x) {
 		return value{}
 	}
 	at := len(w.tables)
