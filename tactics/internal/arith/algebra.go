@@ -3,7 +3,6 @@ package arith
 import (
 	"slices"
 
-	"dialectica/kernel/certificate"
 	"dialectica/kernel/number"
 )
 
@@ -24,6 +23,7 @@ const (
 	factoring   strategy = iota // splits on the sign of a factor, which suits quotients and remainders
 	ordering                    // sorts the variables and takes the gaps between them as coordinates, which suits inequalities
 	enumerating                 // tries the values of narrow ranges first, which suits residues
+	multiplying                 // puts no product into a product, and does not split, which suits many hypotheses
 )
 
 const (
@@ -31,56 +31,6 @@ const (
 	maxProbesInRow = 12
 	manyMonomials  = 12
 )
-
-// refuteCase adds a clause against the bounds on the trail. It reports false if the model stands or it gives up.
-func (s *solver) refuteCase() bool {
-	a := &algebra{meter: s.meter, meanings: map[monomial]polynomial{}}
-	for u := range s.unknowns {
-		x := certificate.Variable(u)
-		a.coordinates = append(a.coordinates, coordinate{meaning: x, natural: derived(x, nil)})
-	}
-	given := &system{}
-	for _, l := range s.trail {
-		if s.atoms[atomOf(l)].variable != nil {
-			a.add(given, a.newFact(s.stated(l), &evidence{stated: s.stated(l), given: l}))
-		}
-	}
-	if r := a.refute(given); r != nil {
-		s.lemma(a.write(s, r))
-		return true
-	}
-	if a.solution == nil {
-		s.gaveUp = s.obstacle()
-		return false
-	}
-	s.solution = a.solution
-	if !s.equateApplications() {
-		return false
-	}
-	s.solution = nil
-	return true
-}
-
-// refute gives each strategy a little work, and then each a share of what is left.
-func (a *algebra) refute(given *system) (found *refutation) {
-	a.mergeDifferences(given)
-	open := []strategy{factoring, enumerating, ordering}
-	for _, shares := range []int{100, 16, 1} {
-		round := open
-		open = nil
-		for i, strategy := range round {
-			a.strategy = strategy
-			work := (a.limit - a.done) / max(shares, len(round)-i)
-			if !a.allowing(work, func() { found = a.search(given.clone(), allowance{probes: maxProbesInRow, failed: map[string]bool{}}) }) {
-				open = append(open, strategy)
-			}
-			if found != nil || a.solution != nil {
-				return found
-			}
-		}
-	}
-	return nil
-}
 
 // An allowance is what a search may still do on one path.
 type allowance struct {
@@ -116,7 +66,10 @@ func (a *algebra) search(s *system, left allowance) *refutation {
 			return nil
 		}
 	}
-	splits := r.splits()
+	var splits []polynomial
+	if a.strategy != multiplying {
+		splits = r.splits()
+	}
 	if found, progressed := a.probe(s, splits, left); progressed {
 		return found
 	}

@@ -21,7 +21,8 @@ var errSpent = errors.New("the work that was allowed is spent")
 type meter struct {
 	ctx         context.Context
 	done, limit int
-	maxWords    int // of a number
+	maxWords    int         // of a number
+	renew       func() bool // if not nil, waits for a higher limit and reports whether there is one
 }
 
 func (m *meter) spend(work int) { m.done += work }
@@ -29,7 +30,7 @@ func (m *meter) spend(work int) { m.done += work }
 // poll stops a search that is interrupted or has passed its limit.
 func (m *meter) poll() {
 	abort.IfInterrupted(m.ctx)
-	if m.done > m.limit {
+	if m.done > m.limit && (m.renew == nil || !m.renew()) {
 		panic(errSpent)
 	}
 }
@@ -43,14 +44,6 @@ func (m *meter) finishes(f func()) (finished bool) {
 	}()
 	f()
 	return true
-}
-
-// allowing is [meter.finishes] with only a part of the work that is left.
-func (m *meter) allowing(work int, f func()) bool {
-	limit := m.limit
-	m.limit = min(limit, m.done+work)
-	defer func() { m.limit = limit }()
-	return m.finishes(f)
 }
 
 func wordsOf(n number.Int) int { return n.Big().BitLen() / 64 }

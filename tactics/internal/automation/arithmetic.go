@@ -48,7 +48,7 @@ func closeByArithmetic(s *goal.Step, mode arith.Mode, facts []*deduce.Proof) {
 // searchNearby first tries the oldest and the newest of many facts, so that a step of a long proof does not pay for all before it.
 func searchNearby(s *goal.Step, mode arith.Mode, facts []*deduce.Proof) (*deduce.Proof, *refutation) {
 	for n := 6; 8*n < len(facts); n *= 8 {
-		if p, failure := search(s, mode, s.Target, decidableFacts(slices.Concat(facts[:n], facts[len(facts)-n:]))); failure == nil {
+		if p, failure := searchBy(s, arith.Brief, mode, s.Target, decidableFacts(slices.Concat(facts[:n], facts[len(facts)-n:]))); failure == nil {
 			return p, nil
 		}
 	}

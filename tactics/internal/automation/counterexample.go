@@ -16,7 +16,11 @@ import (
 // smallCounterexample looks for small values at which the hypotheses evaluate to true and the goal to false.
 // The text is "false for x = 2", or "the goal is false" if no value matters.
 func smallCounterexample(s *goal.Step) (text string, found bool) {
-	return refuted(s, refute.Claim{Hypotheses: deduce.Formulas(s.Facts()), Goal: s.Target}, refute.UsualWork)
+	return refuted(s, claimOf(s), refute.UsualWork)
+}
+
+func claimOf(s *goal.Step) refute.Claim {
+	return refute.Claim{Hypotheses: deduce.Formulas(s.Facts()), Goal: s.Target}
 }
 
 func refuted(s *goal.Step, claim refute.Claim, work int) (text string, found bool) {

@@ -5,6 +5,7 @@ import (
 	"dialectica/tactics/internal/arith"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
+	"dialectica/tactics/internal/refute"
 )
 
 const maxEnumeration = 2000
@@ -24,7 +25,7 @@ func decide(s *goal.Step) {
 	}
 	p := computation{s, longest, false}.prove(s.Target)
 	if p == nil {
-		if text, found := smallCounterexample(s); found {
+		if text, found := refuted(s, claimOf(s), 8*refute.UsualWork*s.Effort()); found {
 			s.Refutef("%s", text)
 		}
 		p = computation{s, longest, true}.prove(s.Target)

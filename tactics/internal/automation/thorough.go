@@ -109,6 +109,9 @@ func (q *inquiry) byAllMeans(hasNewFacts bool) *deduce.Proof {
 	if p := q.withLaws(newLawBook(q.Step, numbers), hasNewFacts); p != nil {
 		return p
 	}
+	if p := q.withFewFacts(); p != nil {
+		return p
+	}
 	for _, effort := range slices.Compact([]int{1, q.effort}) {
 		for _, try := range attempts(numbers, effort) {
 			if q.failure.GaveUp == "" {
@@ -118,6 +121,22 @@ func (q *inquiry) byAllMeans(hasNewFacts bool) *deduce.Proof {
 			if p := q.attempt(try.plan, try.facts...); p != nil {
 				return p
 			}
+		}
+	}
+	return nil
+}
+
+// withFewFacts leaves out the facts that mention more than the goal does, since algebra is soon lost among many.
+func (q *inquiry) withFewFacts() *deduce.Proof {
+	near := slices.DeleteFunc(slices.Clone(q.facts), func(p *deduce.Proof) bool {
+		return slices.ContainsFunc(p.Formula.Free(), func(x kernel.Symbol) bool { return !q.goal.Mentions(x) })
+	})
+	if len(near) == len(q.facts) || q.failure.GaveUp == "" || q.falsity != "" {
+		return nil
+	}
+	for _, try := range attempts(numbersIn(append(deduce.Formulas(near), q.goal)), 1) {
+		if p, _ := deduce.SearchBy(q.Ctx, try.plan.Share(8), q.mode, q.goal, slices.Concat(near, try.facts)...); p != nil {
+			return p
 		}
 	}
 	return nil

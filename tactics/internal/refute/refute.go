@@ -95,13 +95,13 @@ func quantifiesOverTable(p kernel.Expr) bool {
 
 // search tries the choices with a growing bound on their sum, and leaves the world at the first that meets the demands.
 func (w *world) search(ctx context.Context, demands []demand, work int) bool {
-	ev := newEvaluator(w)
+	ev, perTrial := newEvaluator(w), min(work/leastTrials, maxStepsPerTrial)
 	for size := 0; ; size += 1 + size/4 {
 		w.choices, w.wasCramped = nil, false
 		for more := true; more; more = w.advance(size) {
 			abort.IfInterrupted(ctx)
 			w.restart()
-			allowed := min(work, stepsPerTrial)
+			allowed := min(work, perTrial)
 			ev.steps = allowed
 			if ev.meets(demands) {
 				return true
@@ -118,8 +118,9 @@ func (w *world) search(ctx context.Context, demands []demand, work int) bool {
 }
 
 const (
-	stepsPerTrial   = 100_000
-	stepsPerRestart = 8
+	leastTrials      = 4
+	maxStepsPerTrial = 2_000_000 // which keeps Go's stack in bounds
+	stepsPerRestart  = 8
 )
 
 func (ev *evaluator) meets(demands []demand) bool {
