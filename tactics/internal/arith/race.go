@@ -8,7 +8,7 @@ import (
 )
 
 // workPerTurn is what one strategy does before it is the next one's turn.
-const workPerTurn = 40_000
+var workPerTurn = [...]int{factoring: 90_000, ordering: 30_000, enumerating: 90_000, multiplying: 30_000}
 
 // refuteCase adds a clause against the bounds on the trail. It reports false if the model stands or it gives up.
 func (s *solver) refuteCase() bool {
@@ -73,7 +73,7 @@ func (a *algebra) race(given *system) *runner {
 	for ; len(runners) > 0; runners = runners[1:] {
 		a.poll()
 		r, before := runners[0], runners[0].done
-		r.limit += workPerTurn
+		r.limit += workPerTurn[r.strategy]
 		_, goesOn := r.resume()
 		a.spend(r.done - before)
 		if goesOn {
