@@ -79,7 +79,7 @@ func (m *machine) normalise(v *value, level int) *value {
 func (m *machine) normaliseBinder(v *value, level int) *value {
 	x := &value{op: OpVar, typ: v.typ, index: level + 1}
 	if v.op == OpLam {
-		x.typ = v.typ.from
+		x.typ = v.typ.From()
 	}
 	body := m.normalise(v.call(x), level+1)
 	x = m.normalise(x, level+1)

@@ -163,7 +163,7 @@ func functions(types []Type, arity int, given []*value, body func([]*value) []*v
 	var results []*value
 	values, rest := make([]*value, len(types)), make([]Type, len(types))
 	for i, t := range types {
-		rest[i] = t.to
+		rest[i] = t.To()
 		values[i] = &value{op: OpLam, typ: t, call: func(x *value) *value {
 			if x != last {
 				results = functions(rest, arity, append(slices.Clip(given), x), body)
@@ -183,7 +183,7 @@ func (m *machine) apply(fs []*value, arguments ...*value) []*value {
 			if f.call != nil {
 				results[i] = f.call(x)
 			} else {
-				results[i] = &value{op: f.op, typ: f.typ.to, symbol: f.symbol, index: f.index, parts: append(slices.Clip(f.parts), x)}
+				results[i] = &value{op: f.op, typ: f.typ.To(), symbol: f.symbol, index: f.index, parts: append(slices.Clip(f.parts), x)}
 			}
 		}
 	}

@@ -48,16 +48,13 @@ type node struct {
 // build completes a node from its parts.
 func build(n node, parts ...Expr) Expr {
 	n.parts = slices.Clone(parts)
-	for i, part := range parts {
-		free := part.valid().free
-		if i == len(parts)-1 {
-			for _, x := range n.binders {
-				free = free.without(x).union(x.typ.free)
-			}
-		}
-		n.free = n.free.union(free)
-		n.rests = n.rests.union(part.rests)
+	outside, inside := parts, set(nil)
+	if last := len(parts) - 1; len(n.binders) > 0 {
+		outside = parts[:last]
+		inside = parts[last].valid().free.without(n.binders...).union(unionOf(n.binders, func(x Symbol) set { return x.typ.free }))
 	}
+	n.free = n.free.union(inside).union(unionOf(outside, func(part Expr) set { return part.valid().free }))
+	n.rests = n.rests.union(unionOf(parts, func(part Expr) set { return part.rests }))
 	return Expr{&n}
 }
 

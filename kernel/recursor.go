@@ -87,7 +87,7 @@ func WfRec(order, f, x Expr) Expr {
 	for i := range result {
 		for range result {
 			require(result[i].sort == SortArrow, "the step of wfrec must take the recursive calls")
-			result[i] = result[i].to
+			result[i] = result[i].To()
 		}
 	}
 	f.expect(Arrows(slices.Concat(state, Arrows(state, result)), result), "the step of wfrec has the wrong type")

@@ -11,7 +11,9 @@ type set []Symbol
 func byAge(x, y Symbol) int { return cmp.Compare(x.id, y.id) }
 
 func setOf(symbols ...Symbol) set {
-	return slices.Compact(slices.SortedFunc(slices.Values(symbols), byAge))
+	s := append(set(nil), symbols...)
+	slices.SortFunc(s, byAge)
+	return slices.Compact(s)
 }
 
 func (s set) has(x Symbol) bool {
@@ -46,14 +48,37 @@ func (s set) union(t set) set {
 	if s.includes(t) {
 		return s
 	}
-	both := slices.Concat(s, t)
-	slices.SortFunc(both, byAge)
-	return slices.Compact(both)
+	both := make(set, 0, len(s)+len(t))
+	for len(s) > 0 && len(t) > 0 {
+		if s[0].id > t[0].id {
+			s, t = t, s
+		} else if s[0] == t[0] {
+			t = t[1:]
+		}
+		both, s = append(both, s[0]), s[1:]
+	}
+	return append(append(both, s...), t...)
 }
 
-func (s set) without(x Symbol) set {
-	if at, found := slices.BinarySearchFunc(s, x, byAge); found {
-		return slices.Concat(s[:at], s[at+1:])
+// unionOf goes by halves, since adding many small sets one by one takes quadratic time.
+func unionOf[T any](members []T, of func(T) set) set {
+	switch half := len(members) / 2; len(members) {
+	case 0:
+		return nil
+	case 1:
+		return of(members[0])
+	default:
+		return unionOf(members[:half], of).union(unionOf(members[half:], of))
 	}
-	return s
+}
+
+func (s set) without(xs ...Symbol) set {
+	if !slices.ContainsFunc(xs, s.has) {
+		return s
+	}
+	left := slices.DeleteFunc(slices.Clone(s), setOf(xs...).has)
+	if len(left) == 0 {
+		return nil
+	}
+	return left
 }

@@ -96,7 +96,7 @@ func (s *substitution) replaceType(t Type) []Type {
 	case SortFormula:
 		return formulaType(s.types(t.witnesses), s.types(t.counters)).alone
 	case SortArrow:
-		return Arrows(s.types(t.from.alone), s.types(t.to.alone))
+		return Arrows(s.types(t.From().alone), s.types(t.To().alone))
 	case SortAbstract:
 		if s.schematic.has(t.symbol) {
 			return s.arguments[t.symbol].types

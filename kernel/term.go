@@ -48,12 +48,17 @@ func sequence(members []Expr) Expr {
 	case 1:
 		return parts[0]
 	}
-	types := make([]Type, 0, len(parts))
-	for _, part := range parts {
-		types = append(types, part.types...)
-	}
+	types := typesOf(parts)
 	limit(len(types), maxSequence, "the length of a sequence")
 	return build(node{op: OpSeq, types: types}, parts...)
+}
+
+func typesOf(members []Expr) []Type {
+	types := make([]Type, 0, len(members))
+	for _, member := range members {
+		types = append(types, member.types...)
+	}
+	return types
 }
 
 func splice(parts, members []Expr) []Expr {
@@ -136,15 +141,7 @@ func App(f Expr, arguments ...Expr) Expr {
 	if len(arguments) == 0 {
 		return f
 	}
-	types := slices.Clone(f.types)
-	for _, argument := range arguments {
-		for _, given := range argument.types {
-			for i, t := range types {
-				require(t.sort == SortArrow && t.from == given, "a function is applied to an argument of the wrong type")
-				types[i] = t.to
-			}
-		}
-	}
+	types := applied(f.types, typesOf(arguments))
 	head := []Expr{f}
 	if f.op == OpApp {
 		head = f.parts

@@ -26,12 +26,13 @@ type typ struct {
 	id                  uint64 // 0 for formulas and predicates
 	sort                Sort
 	symbol              Symbol
-	from, to            Type
+	arguments           *typeList // all those of an arrow
+	result              Type      // of an arrow, after all its arguments
 	witnesses, counters []Type
-	depth               int
 	free                set                 // the schematic symbols in it
 	alone               []Type              // the sequence of just this type
-	latest              atomic.Pointer[typ] // the arrow to this type that was last asked for
+	to                  atomic.Pointer[typ] // of an arrow, once it was asked for
+	latest              atomic.Pointer[typ] // the arrow with this result that was last asked for
 }
 
 var (
@@ -60,19 +61,7 @@ func formulaType(witnesses, counters []Type) Type {
 func Nat() Type { return nat }
 
 // Arrow is the type of functions from one type to another.
-func Arrow(from, to Type) Type {
-	require(from.isData() && to.typ != nil, "a function's argument must be a term")
-	if !to.isData() {
-		return newArrow(from, to)
-	}
-	return sharedArrow(from, to)
-}
-
-func newArrow(from, to Type) Type {
-	depth := max(from.depth, to.depth) + 1
-	limit(depth, maxSequence, "the depth of a type")
-	return newType(&typ{sort: SortArrow, from: from, to: to, depth: depth, free: from.free.union(to.free)})
-}
+func Arrow(from, to Type) Type { return curried([]Type{from}, []Type{to})[0] }
 
 // Arrows is the paper's X → Y for sequences: one curried function type for each member of Y.
 func Arrows(from, to []Type) []Type {
@@ -81,11 +70,46 @@ func Arrows(from, to []Type) []Type {
 
 // curried is [Arrows], in the place of the given types.
 func curried(from, types []Type) []Type {
-	limit(len(from)*len(types), maxArrows, "the size of the types of a formula's witnesses and counters")
-	for i := range types {
-		for _, argument := range slices.Backward(from) {
-			types[i] = Arrow(argument, types[i])
+	if len(from) == 0 {
+		return types
+	}
+	require(!slices.ContainsFunc(from, func(t Type) bool { return !t.isData() }), "a function's argument must be a term")
+	run, longer := &typeRun{types: from}, map[*typeList]*typeList{}
+	for i, t := range types {
+		require(t.typ != nil, "a function's argument must be a term, and it needs a result")
+		if longer[t.arguments] == nil {
+			limit(len(from)*(len(longer)+1), maxArrows, "the size of the types of a formula's witnesses and counters")
+			longer[t.arguments] = sharedList(run, t.arguments)
 		}
+		types[i] = function(longer[t.arguments], t.final())
+	}
+	return types
+}
+
+// function is the type with the given arguments and a result that is no arrow.
+func function(arguments *typeList, result Type) Type {
+	switch {
+	case arguments == nil:
+		return result
+	case result.isData():
+		return sharedArrow(arguments, result)
+	}
+	return newArrow(arguments, result)
+}
+
+func newArrow(arguments *typeList, result Type) Type {
+	return newType(&typ{sort: SortArrow, arguments: arguments, result: result, free: arguments.free.union(result.free)})
+}
+
+// applied is the types that are left when each of the functions has taken the given arguments.
+func applied(functions, given []Type) []Type {
+	types := make([]Type, len(functions))
+	var rest *typeList
+	for i, t := range functions {
+		if i == 0 || t.arguments != functions[i-1].arguments {
+			rest = t.arguments.after(given)
+		}
+		types[i] = function(rest, t.final())
 	}
 	return types
 }
@@ -97,17 +121,34 @@ func (t Type) Sort() Sort { return t.sort }
 func (t Type) Symbol() Symbol { return t.symbol }
 
 // From is the argument type of an arrow.
-func (t Type) From() Type { return t.from }
+func (t Type) From() Type {
+	if t.sort != SortArrow {
+		return Type{}
+	}
+	return t.arguments.first[0]
+}
 
 // To is the result type of an arrow.
-func (t Type) To() Type { return t.to }
+func (t Type) To() Type {
+	if t.sort == SortArrow && t.to.Load() == nil {
+		t.to.Store(function(t.arguments.after(t.From().alone), t.result).typ)
+	}
+	return Type{t.to.Load()}
+}
 
 // Uncurried returns all the argument types of t, and the type left after them.
 func (t Type) Uncurried() (arguments []Type, result Type) {
-	for ; t.sort == SortArrow; t = t.to {
-		arguments = append(arguments, t.from)
+	for l := t.arguments; l != nil; l = l.rest {
+		arguments = append(arguments, l.first...)
 	}
-	return arguments, t
+	return arguments, t.final()
+}
+
+func (t Type) final() Type {
+	if t.sort == SortArrow {
+		return t.result
+	}
+	return t
 }
 
 func (t Type) isData() bool { return t.typ != nil && t.id != 0 }
@@ -122,11 +163,8 @@ func sameSignature(p, q Type) bool {
 
 // sameType also compares the types of formulas and predicates, which are not shared.
 func sameType(s, t Type) bool {
-	for s != t && s.sort == SortArrow && t.sort == SortArrow && s.from == t.from {
-		s, t = s.to, t.to
+	if s.isData() || t.isData() {
+		return s == t
 	}
-	if s.sort == SortFormula && t.sort == SortFormula {
-		return sameSignature(s, t)
-	}
-	return s == t
+	return s.arguments == t.arguments && sameSignature(s.final(), t.final())
 }

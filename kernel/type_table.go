@@ -6,48 +6,62 @@ import (
 	"weak"
 )
 
-// arrows has the one type for each pair of types of terms, so that types compare with ==. It holds them weakly:
-// a type that nothing refers to cannot be compared with anything, and is made anew if it is needed again.
-var arrows sync.Map // from arrowKey to weak.Pointer[typ]
-
-// An arrowKey has the ids of the two sides, which are never used again, and so keeps neither alive.
-type arrowKey struct{ from, to uint64 }
-
-// An arrowEntry is one version of a key's type.
-type arrowEntry struct {
-	key     arrowKey
-	pointer weak.Pointer[typ]
+// A table has the one value for each pair of parts, so that values compare with ==. It holds them weakly:
+// one that nothing refers to cannot be compared with anything, and is made anew if it is needed again.
+type table[T any] struct {
+	entries sync.Map // from pair to weak.Pointer[T]
 }
 
-func (e arrowEntry) remove() { arrows.CompareAndDelete(e.key, e.pointer) }
+// A pair has the ids of two parts, which are never used again, and so keeps neither alive.
+type pair struct{ left, right uint64 }
 
-// sharedArrow looks first at the one arrow that its result type remembers, since the table is much slower.
-func sharedArrow(from, to Type) Type {
-	if latest := to.latest.Load(); latest != nil && latest.from == from {
-		return Type{latest}
-	}
-	t := tabledArrow(from, to)
-	to.latest.Store(t.typ)
-	return t
+var (
+	lists  table[typeList]
+	arrows table[typ]
+)
+
+// An entry is one version of a pair's value.
+type entry[T any] struct {
+	table   *table[T]
+	key     pair
+	pointer weak.Pointer[T]
 }
 
-func tabledArrow(from, to Type) Type {
-	key := arrowKey{from.id, to.id}
+func (e entry[T]) remove() { e.table.entries.CompareAndDelete(e.key, e.pointer) }
+
+func (t *table[T]) get(key pair, create func() *T) *T {
 	for {
-		if stored, found := arrows.Load(key); found {
-			entry := arrowEntry{key, stored.(weak.Pointer[typ])}
-			if alive := entry.pointer.Value(); alive != nil {
-				return Type{alive}
+		if stored, found := t.entries.Load(key); found {
+			e := entry[T]{t, key, stored.(weak.Pointer[T])}
+			if alive := e.pointer.Value(); alive != nil {
+				return alive
 			}
-			entry.remove()
+			e.remove()
 		}
-		t := newArrow(from, to)
-		t.id = lastID.Add(1)
-		entry := arrowEntry{key, weak.Make(t.typ)}
-		_, overtaken := arrows.LoadOrStore(key, entry.pointer)
+		value := create()
+		e := entry[T]{t, key, weak.Make(value)}
+		_, overtaken := t.entries.LoadOrStore(key, e.pointer)
 		if !overtaken {
-			runtime.AddCleanup(t.typ, arrowEntry.remove, entry)
-			return t
+			runtime.AddCleanup(value, entry[T].remove, e)
+			return value
 		}
 	}
+}
+
+// sharedArrow looks first at the one arrow that its result remembers, since the table is much slower.
+func sharedArrow(arguments *typeList, result Type) Type {
+	t := result.latest.Load()
+	if t == nil || t.arguments != arguments {
+		t = tabledArrow(arguments, result)
+		result.latest.Store(t)
+	}
+	return Type{t}
+}
+
+func tabledArrow(arguments *typeList, result Type) *typ {
+	return arrows.get(pair{arguments.id, result.id}, func() *typ {
+		t := newArrow(arguments, result)
+		t.id = lastID.Add(1)
+		return t.typ
+	})
 }

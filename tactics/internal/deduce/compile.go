@@ -83,6 +83,10 @@ func (c *Compiler) translate(p *Proof) sequent {
 		if f := p.premises[0]; f.form == open && c.solved(f.index) != nil && c.solved(f.index).form == abstraction {
 			return c.compile(c.solved(f.index).Apply(p.premises[1]))
 		}
+	case projection:
+		if whole, pick := deepProjection(p); whole != nil {
+			return c.compile(Sharing(whole, pick))
+		}
 	case cut, unpacking:
 		return c.bind(p)
 	case cases, decision:
@@ -128,6 +132,24 @@ func (c *Compiler) unary(p *Proof, s sequent) sequent {
 		s.Theorem = kernel.Label(s.Theorem, p.label)
 	}
 	return s
+}
+
+// deepProjection splits a long chain of projections from what they project, so that they need not each carry its
+// hypotheses. Whole is nil for a short chain, or one from a hypothesis.
+func deepProjection(p *Proof) (whole *Proof, pick func(*Proof) *Proof) {
+	var sides []int
+	for whole = p; whole.form == projection; whole = whole.premises[0] {
+		sides = append(sides, whole.index)
+	}
+	if len(sides) < 4 || whole.IsAssumption() {
+		return nil, nil
+	}
+	return whole, func(p *Proof) *Proof {
+		for _, side := range slices.Backward(sides) {
+			p = p.Side(side)
+		}
+		return p
+	}
 }
 
 // project takes one side of a conjunction. Of a hypothesis, it leaves the other side unused.
