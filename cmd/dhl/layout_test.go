@@ -16,13 +16,13 @@ import (
 // So the folders of one layer know nothing of each other.
 var layers = [][]string{
 	{"kernel", "library"},
-	{"tactics/internal/allowance"},
+	{"tactics/internal/allowance", "tactics/internal/sat"},
 	{"tactics/persistent", "tactics/walk", "tactics/termtest", "tactics/internal/escape"},
 	{"tactics/syntax", "tactics/internal/terms"},
 	{"tactics/internal/abort", "tactics/internal/match"},
 	{"tactics/elab", "tactics/normal", "tactics/internal/arith"},
 	{"tactics/pretty", "tactics/internal/deduce"},
-	{"tactics/loopd", "tactics/internal/refute", "tactics/internal/propositional", "tactics/internal/firstorder"},
+	{"tactics/loopd", "tactics/internal/refute", "tactics/internal/prover"},
 	{"tactics/internal/goal"},
 	{"tactics/internal/rules"},
 	{"tactics/internal/natural"},

@@ -3,9 +3,9 @@ package automation
 import (
 	"context"
 	"fmt"
-	"time"
 
 	"dialectica/kernel"
+	"dialectica/tactics/internal/allowance"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
 	"dialectica/tactics/syntax"
@@ -14,8 +14,8 @@ import (
 // A Hint is a tactic that fits the first goal.
 type Hint struct{ Tactic, Why string }
 
-// hintTime bounds each tactic that is tried out.
-const hintTime = 500 * time.Millisecond
+// hintPolls bounds each tactic that is tried out.
+const hintPolls = 4_000
 
 // Hints lists the tactics that close the first goal, and then those that fit its shape.
 func Hints(ctx context.Context, p goal.Proof) (hints []Hint) {
@@ -25,8 +25,7 @@ func Hints(ctx context.Context, p goal.Proof) (hints []Hint) {
 	g := p.Goals(1)[0]
 	add := func(tactic, why string, args ...any) { hints = append(hints, Hint{tactic, fmt.Sprintf(why, args...)}) }
 	applies := func(tactic string) (fits, closes bool) {
-		hurried, cancel := context.WithTimeout(ctx, hintTime)
-		defer cancel()
+		hurried := allowance.Of(ctx, new(hintPolls))
 		sentence, _ := syntax.NewScanner(tactic).Next()
 		if sentence.Err != nil {
 			return false, false

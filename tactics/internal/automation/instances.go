@@ -15,16 +15,20 @@ func isAtom(e kernel.Expr) bool {
 
 // candidates are instances for the quantifiers at the front of a formula: those that make one of its atoms
 // one that occurs, and then for its first variable the variables around, 0, and the other numbers that occur.
-func (p *prover) candidates(quantified kernel.Expr, known []*deduce.Proof, target kernel.Expr) (found []kernel.Expr) {
+func (p *sequentSearch) candidates(quantified kernel.Expr, known []*deduce.Proof, target kernel.Expr) (found []kernel.Expr) {
+	if p.isSpent() {
+		return nil
+	}
 	xs := deduce.Copies(terms.Quantified(quantified, quantified.Op()))
 	add := func(at kernel.Expr) {
-		if at.Len() > 0 && len(found) < maxCandidates && !slices.ContainsFunc(found, func(other kernel.Expr) bool { return p.Convertible(at, other) }) {
+		if at.Len() > 0 && len(found) < maxCandidates && !slices.ContainsFunc(found, func(other kernel.Expr) bool { return p.comparer.SameTerms(at, other) }) {
 			found = append(found, at)
 		}
 	}
 	var atoms, variables, others []kernel.Expr
 	for _, formula := range append([]kernel.Expr{target}, deduce.Formulas(known)...) {
 		terms.Find(kernel.Head(formula), func(e kernel.Expr) bool {
+			p.work -= partWork
 			if isAtom(e) {
 				atoms = append(atoms, e)
 			}
@@ -40,6 +44,7 @@ func (p *prover) candidates(quantified kernel.Expr, known []*deduce.Proof, targe
 	m.Literal = true
 	terms.Find(kernel.Opened(quantified, kernel.Vars(xs)), func(pattern kernel.Expr) bool {
 		for _, atom := range atoms {
+			p.work -= matchWork
 			if m.Undo(0); isAtom(pattern) && m.Match(pattern, atom) {
 				unsolved := slices.IndexFunc(xs, func(x kernel.Symbol) bool { return len(m.Open(x.Expr())) > 0 })
 				add(m.Resolve(kernel.Vars(xs[:(unsolved+len(xs)+1)%(len(xs)+1)])))

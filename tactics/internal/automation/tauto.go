@@ -1,86 +1,94 @@
 package automation
 
 import (
-	"fmt"
-	"slices"
-	"strings"
-
 	"dialectica/kernel"
 	"dialectica/tactics/internal/arith"
+	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
+	"dialectica/tactics/internal/prover"
 )
 
+// The work that each stage of tauto and auto may do. Together they take about a second.
+const (
+	sequentWork = 10_000_000
+	modelWork   = 2_000_000
+	proverWork  = 30_000_000
+	adviceWork  = 5_000_000
+)
+
+// A logicSearch is one call of tauto or auto.
+type logicSearch struct {
+	*goal.Step
+	mode   arith.Mode
+	facts  []*deduce.Proof
+	effort int
+}
+
 func tauto(s *goal.Step) {
-	p, failure := search(s, arith.Propositional, s.Target, decidableFacts(s.Facts()))
+	l := logicSearch{Step: s, mode: arith.Propositional, effort: s.Effort(), facts: s.Facts()}
+	p, failure := search(s, l.mode, s.Target, decidableFacts(l.facts))
 	_, decidable := readAsDecidable(s.Target)
 	if failure != nil || !decidable {
-		if found := (&prover{Step: s, mode: arith.Propositional}).run(0); found != nil {
-			p, failure = found, nil
+		if found := l.bySequents(sequentWork); found != nil {
+			p = found
 		}
 	}
-	switch {
-	case failure == nil:
-		s.Close(p)
-	case failure.target.Op() != 0:
-		s.Failf("%s", whyNotIntuitionistic(s))
-	case failure.GaveUp != "":
-		s.Failf("gave up, because %s", failure.GaveUp)
-	case ByArithmetic(s, s.Target) != nil:
-		s.Failf("%s\nit knows no arithmetic, but lia proves this goal", failure.falsifyingAssignment())
-	default:
-		s.Failf("%s%s", failure.falsifyingAssignment(), unusedQuantifiers(s))
+	if p == nil {
+		p = l.byProver()
 	}
+	s.Close(p)
 }
 
-func (r *refutation) falsifyingAssignment() string {
-	values := r.assignment(func(e kernel.Expr) string {
-		if op := kernel.Head(e).Op(); !e.IsFormula() || op.IsTruth() || op.IsConnective() || op.IsQuantifier() {
-			return ""
-		} else if holds, known := r.Holds(e); known {
-			return fmt.Sprintf(" is %v", holds)
-		}
-		return ""
-	})
-	if len(values) == 0 {
-		return "the goal is false"
+func auto(s *goal.Step) {
+	l := logicSearch{Step: s, mode: arith.Linear, effort: s.Effort()}
+	var listed []*deduce.Proof
+	for _, f := range listedFacts(s) {
+		listed = append(listed, s.GeneralProof(f))
 	}
-	return "the goal fails when " + strings.Join(values, ", ")
+	l.facts = append(s.Facts(), listed...)
+	p := l.bySequents(sequentWork)
+	if p == nil {
+		p = l.byProver()
+	}
+	s.Close(p)
 }
 
-// whyNotIntuitionistic tries the goal with each formula that is not a connective as a decidable atom.
-func whyNotIntuitionistic(s *goal.Step) string {
-	var originals, atoms []kernel.Expr
-	var skeleton func(p kernel.Expr) kernel.Expr
-	skeleton = func(p kernel.Expr) kernel.Expr {
-		switch head := kernel.Head(p); head.Op() {
-		case kernel.OpAnd, kernel.OpImp:
-			return kernel.Binary(head.Op(), skeleton(head.Part(0)), skeleton(head.Part(1)))
-		case kernel.OpOr, kernel.OpEither:
-			return kernel.Binary(kernel.OpEither, skeleton(head.Part(0)), skeleton(head.Part(1)))
-		case kernel.OpTrue, kernel.OpFalse:
-			return head
-		default:
+func (l logicSearch) isTauto() bool { return l.mode == arith.Propositional }
+
+func (l logicSearch) bySequents(work int) *deduce.Proof {
+	sequents, deepest := newSequentSearch(l.Step, l.mode, work), maxSearchDepth
+	if l.isTauto() {
+		deepest = 0
+	}
+	for depth := range deepest + 1 {
+		if found := sequents.run(l.facts, depth); found != nil {
+			return found
 		}
-		at := slices.IndexFunc(originals, func(q kernel.Expr) bool { return s.Convertible(p, q) })
-		if at < 0 {
-			at, originals, atoms = len(atoms), append(originals, p), append(atoms, kernel.Predicate("A", nil, false, false).Expr())
-		}
-		return atoms[at]
 	}
-	_, _, failure := arith.Prove(s.Ctx, nil, skeleton(kernel.Imp(s.Pre(), s.Target)), arith.Propositional)
-	if failure == nil {
-		return "the goal is true classically, but has no intuitionistic proof\nprove it under ¬¬, or in a classical theorem"
-	}
-	values, texts := make([]string, len(atoms)), s.Printer().Exprs(originals...)
-	for i, atom := range atoms {
-		holds, _ := failure.Holds(atom)
-		values[i] = fmt.Sprintf("%s is %v", texts[i], holds)
-	}
-	advice := ""
-	if slices.ContainsFunc(originals, func(p kernel.Expr) bool {
-		return kernel.Head(p).Op() == kernel.OpForall || kernel.Head(p).Op() == kernel.OpExists
-	}) {
-		advice = "\nit takes a quantified formula as a whole; auto looks inside"
-	}
-	return "the goal fails when " + strings.Join(values[:min(len(values), longestAssignment)], ", ") + advice
+	return nil
 }
+
+// byProver returns a proof, or else ends the step with a counterexample or with why it gave up.
+func (l logicSearch) byProver() *deduce.Proof {
+	l.refuteIfFalse()
+	p, failure := prover.Prove(l.Ctx, l.facts, l.Target, l.options(proverWork*l.effort))
+	// Each search finds proofs that the other does not, so the first one gets the work that is left.
+	if failure != nil && failure.Kripke == nil && (!failure.OutOfWork || l.effort > 1) {
+		p = l.bySequents(3 * sequentWork * l.effort)
+	}
+	if p == nil {
+		l.explain(failure)
+	}
+	return p
+}
+
+func (l logicSearch) options(work int) prover.Options {
+	refute := func(formulas []kernel.Expr, spend func(int)) (kernel.Theorem, []int, bool) {
+		spend(arithmeticWork(len(formulas)))
+		t, used, failure := arith.Prove(l.Ctx, formulas, kernel.False(), l.mode)
+		return t, used, failure == nil
+	}
+	return prover.Options{Quantifiers: !l.isTauto(), Classical: l.Classical, Refute: refute, Work: work}
+}
+
+func arithmeticWork(facts int) int { return 2000 + 700*facts }

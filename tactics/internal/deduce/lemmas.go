@@ -44,7 +44,13 @@ func proveInjections() [2]lemma {
 		flag := kernel.Variables("c", []kernel.Type{kernel.Nat()})
 		either := kernel.Exists(flag, kernel.GuardedOr(isZero(kernel.Vars(flag)), a, b))
 		t = c.ExistsR(c.Weakened(t, t.Pre(), kernel.Opened(either, Numeral(tag))), either, Numeral(tag))
-		return lemma{c.Weakened(t, t.Pre(), kernel.Binary(kernel.OpOr, a, b)), parameters}
+		t = c.Weakened(t, t.Pre(), kernel.Binary(kernel.OpOr, a, b))
+		// Each use copies the realisers, so they are put in their shortest form.
+		x, v := Fresh(t.Pre(), t.Post())
+		witnesses := []kernel.Expr{kernel.Zero(a.Witnesses()...), kernel.Zero(b.Witnesses()...)}
+		witnesses[tag] = kernel.Vars(x)
+		forward := kernel.Lam(x, kernel.Seq(Numeral(tag), witnesses[0], witnesses[1]))
+		return lemma{c.Ext(t, kernel.Theorem{}, forward, kernel.Lam(slices.Concat(x, v), v[tag].Expr())), parameters}
 	}
 	return [2]lemma{tagged(kernel.OrR(kernel.Id(a), b), 0), tagged(c.SwapOrR(kernel.OrR(kernel.Id(b), a)), 1)}
 }

@@ -1,47 +1,48 @@
 package automation
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"dialectica/kernel"
 	"dialectica/tactics/internal/arith"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
+	"dialectica/tactics/internal/prover"
 	"dialectica/tactics/internal/terms"
 )
 
-// A prover searches Dyckhoff's contraction-free sequent calculus, which decides intuitionistic propositional logic.
-// Decidable goals go to the clause solver. With depth to spend, it also tries terms for quantifiers.
-type prover struct {
+// A sequentSearch goes through Dyckhoff's contraction-free calculus, and with depth to spend it tries terms for
+// quantifiers. It is tried before the prover since a script's realisers depend on which proof is found.
+type sequentSearch struct {
 	*goal.Step
-	mode  arith.Mode
-	extra []*deduce.Proof
-	steps int
+	mode     arith.Mode
+	comparer *prover.Comparer
+	work     int             // that is left, but for the comparer's
+	unproved map[string]bool // by arithmetic
+}
+
+// The prices of steps, in the prover's units.
+const (
+	stepWork  = 300
+	factWork  = 30
+	partWork  = 20
+	matchWork = 25
+)
+
+func newSequentSearch(s *goal.Step, mode arith.Mode, work int) *sequentSearch {
+	return &sequentSearch{Step: s, mode: mode, comparer: prover.NewComparer(s.Ctx), work: work, unproved: map[string]bool{}}
 }
 
 const (
-	maxSearchSteps = 60_000
 	maxSearchDepth = 5
 	maxCandidates  = 12
 )
 
-func auto(s *goal.Step) {
-	p := &prover{Step: s, mode: arith.Linear}
-	for _, f := range listedFacts(s) {
-		p.extra = append(p.extra, s.GeneralProof(f))
-	}
-	for depth := range maxSearchDepth + 1 {
-		if found := p.run(depth); found != nil {
-			s.Close(found)
-			return
-		}
-	}
-	s.Failf("no proof was found with up to %d instances of quantifiers\ngive a witness or an instance yourself, or name lemmas: auto [t₁, t₂]", maxSearchDepth)
-}
+func (p *sequentSearch) isSpent() bool { return p.work < p.comparer.Work() }
 
 // run is classical where the proof is, by refuting the negated goal.
-func (p *prover) run(depth int) *deduce.Proof {
-	facts := slices.Concat(p.Facts(), p.extra)
+func (p *sequentSearch) run(facts []*deduce.Proof, depth int) *deduce.Proof {
 	if found := p.prove(nil, facts, p.Target, depth); found != nil || !p.Classical {
 		return found
 	}
@@ -51,9 +52,9 @@ func (p *prover) run(depth int) *deduce.Proof {
 	return nil
 }
 
-func (p *prover) lookup(known []*deduce.Proof, formula kernel.Expr) *deduce.Proof {
+func (p *sequentSearch) lookup(known []*deduce.Proof, formula kernel.Expr) *deduce.Proof {
 	for _, fact := range slices.Backward(known) {
-		if p.Convertible(fact.Formula, formula) {
+		if p.comparer.Same(fact.Formula, formula) {
 			return fact
 		}
 	}
@@ -81,8 +82,8 @@ func with(facts []*deduce.Proof, more ...*deduce.Proof) []*deduce.Proof {
 }
 
 // prove takes the new facts apart, and then the target.
-func (p *prover) prove(known, fresh []*deduce.Proof, target kernel.Expr, depth int) *deduce.Proof {
-	if p.steps++; p.steps > maxSearchSteps {
+func (p *sequentSearch) prove(known, fresh []*deduce.Proof, target kernel.Expr, depth int) *deduce.Proof {
+	if p.work -= stepWork + factWork*len(known); p.isSpent() {
 		return nil
 	} else if p.Poll(); len(fresh) == 0 {
 		return p.right(known, target, depth)
@@ -126,14 +127,14 @@ func simpler(fact *deduce.Proof, arrow kernel.Expr) []*deduce.Proof {
 	return nil
 }
 
-func (p *prover) right(known []*deduce.Proof, target kernel.Expr, depth int) *deduce.Proof {
+func (p *sequentSearch) right(known []*deduce.Proof, target kernel.Expr, depth int) *deduce.Proof {
 	if found := p.lookup(known, target); found != nil {
 		return found
 	}
 	head := kernel.Head(target)
 	if _, decidable := readAsDecidable(target); decidable || head.Op() != kernel.OpAnd && head.Op() != kernel.OpImp && head.Op() != kernel.OpForall {
 		if facts := decidableFacts(known); decidable || len(facts) > 0 {
-			if found, failure := search(p.Step, p.mode, target, facts); failure == nil {
+			if found := p.byArithmetic(facts, target, decidable); found != nil {
 				return found
 			}
 		}
@@ -156,8 +157,26 @@ func (p *prover) right(known []*deduce.Proof, target kernel.Expr, depth int) *de
 	return p.left(known, target, depth)
 }
 
+func (p *sequentSearch) byArithmetic(facts []*deduce.Proof, target kernel.Expr, isDecidable bool) *deduce.Proof {
+	var key []byte
+	if isDecidable {
+		key = binary.AppendUvarint(key, uint64(p.comparer.Number(target)))
+	}
+	key = append(key, 0)
+	for _, fact := range facts {
+		key = binary.AppendUvarint(key, uint64(p.comparer.Number(fact.Formula)))
+	}
+	if p.unproved[string(key)] {
+		return nil
+	}
+	found, failure := search(p.Step, p.mode, target, facts)
+	p.work -= arithmeticWork(len(facts))
+	p.unproved[string(key)] = failure != nil
+	return found
+}
+
 // left uses the facts that lose nothing by it, and then guesses.
-func (p *prover) left(known []*deduce.Proof, target kernel.Expr, depth int) *deduce.Proof {
+func (p *sequentSearch) left(known []*deduce.Proof, target kernel.Expr, depth int) *deduce.Proof {
 	var disjunction, conditional = -1, -1
 	for i, fact := range known {
 		switch head := kernel.Head(fact.Formula); {
@@ -190,13 +209,13 @@ func without(facts []*deduce.Proof, i int) []*deduce.Proof {
 	return slices.Concat(facts[:i], facts[i+1:])
 }
 
-func (p *prover) both(known, a, b []*deduce.Proof, target kernel.Expr, depth int, join func(left, right *deduce.Proof) *deduce.Proof) *deduce.Proof {
+func (p *sequentSearch) both(known, a, b []*deduce.Proof, target kernel.Expr, depth int, join func(left, right *deduce.Proof) *deduce.Proof) *deduce.Proof {
 	return wrapFound(p.prove(known, a, target, depth), func(left *deduce.Proof) *deduce.Proof {
 		return wrapFound(p.prove(known, b, target, depth), func(right *deduce.Proof) *deduce.Proof { return join(left, right).IfNeeded() })
 	})
 }
 
-func (p *prover) guess(known []*deduce.Proof, target kernel.Expr, depth int) *deduce.Proof {
+func (p *sequentSearch) guess(known []*deduce.Proof, target kernel.Expr, depth int) *deduce.Proof {
 	head := kernel.Head(target)
 	for side := 0; side < 2 && head.Op() == kernel.OpOr; side++ {
 		if found := p.prove(known, nil, head.Part(side), depth); found != nil {
@@ -210,7 +229,7 @@ func (p *prover) guess(known []*deduce.Proof, target kernel.Expr, depth int) *de
 			}
 		}
 	}
-	if found := p.splitOnAtom(known, target, depth); found != nil || depth == 0 {
+	if found := p.splitOnAtom(known, target, depth); found != nil || depth == 0 || p.isSpent() {
 		return found
 	}
 	if head.Op() == kernel.OpExists {
@@ -223,6 +242,7 @@ func (p *prover) guess(known []*deduce.Proof, target kernel.Expr, depth int) *de
 	for _, fact := range known {
 		if all := kernel.Head(fact.Formula); all.Op() == kernel.OpForall {
 			for _, at := range p.candidates(all, known, target) {
+				p.work -= stepWork
 				if instance := fact.At(at); p.lookup(known, instance.Formula) == nil {
 					if found := p.prove(known, with(nil, instance), target, depth-1); found != nil {
 						return found
@@ -235,7 +255,7 @@ func (p *prover) guess(known []*deduce.Proof, target kernel.Expr, depth int) *de
 }
 
 // premiseOf proves A for the i-th fact, A → B. For A = C → D it keeps only D → B, which is why the search ends.
-func (p *prover) premiseOf(known []*deduce.Proof, i int, arrow kernel.Expr, depth int) *deduce.Proof {
+func (p *sequentSearch) premiseOf(known []*deduce.Proof, i int, arrow kernel.Expr, depth int) *deduce.Proof {
 	switch premise := kernel.Head(arrow.Part(0)); {
 	case premise.Op() == kernel.OpImp:
 		weaker := deduce.Assuming(premise.Part(1), func(d *deduce.Proof) *deduce.Proof {
@@ -251,7 +271,7 @@ func (p *prover) premiseOf(known []*deduce.Proof, i int, arrow kernel.Expr, dept
 }
 
 // splitOnAtom decides a decidable side of a ∨ that is to be proved, unless the facts do.
-func (p *prover) splitOnAtom(known []*deduce.Proof, target kernel.Expr, depth int) (found *deduce.Proof) {
+func (p *sequentSearch) splitOnAtom(known []*deduce.Proof, target kernel.Expr, depth int) (found *deduce.Proof) {
 	if head := kernel.Head(target); head.Op() == kernel.OpOr {
 		terms.Find(head, func(condition kernel.Expr) bool {
 			if !condition.IsFormula() || !condition.IsDecidable() || condition.Op() == kernel.OpFalse || p.lookup(known, condition) != nil || p.lookup(known, kernel.Not(condition)) != nil {
