@@ -107,10 +107,11 @@ func (s *Step) fixAll(guessed guess) {
 	}
 }
 
-// explainOpen passes a failure on, except a counterexample, which says nothing while a witness can still be chosen.
+// explainOpen passes a failure on. A search that has failed was most likely asked too early.
 func (s *Step) explainOpen(err error, w *witness) {
-	if refusal, ok := errors.AsType[*syntax.Error](err); ok && refusal.Code == syntax.Refuted {
-		s.Failf("it finds no term for %s, which is still open\ngive one with exact TERM, or prove first a goal that fixes it", w.variable.Name())
+	refusal, ok := errors.AsType[*syntax.Error](err)
+	if ok && (refusal.Code == syntax.Refuted || refusal.Code == syntax.GaveUp) {
+		s.GiveUpf("the witness %s is still open\ngive it with exact TERM, or prove first a goal that fixes it", w.variable.Name())
 	}
 	abort.Check(err)
 }
