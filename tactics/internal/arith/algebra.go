@@ -23,7 +23,6 @@ const (
 	factoring   strategy = iota // splits on the sign of a factor, which suits quotients and remainders
 	ordering                    // sorts the variables and takes the gaps between them as coordinates, which suits inequalities
 	enumerating                 // tries the values of narrow ranges first, which suits residues
-	multiplying                 // puts no product into a product, and does not split, which suits many hypotheses
 )
 
 const (
@@ -66,10 +65,7 @@ func (a *algebra) search(s *system, left allowance) *refutation {
 			return nil
 		}
 	}
-	var splits []polynomial
-	if a.strategy != multiplying {
-		splits = r.splits()
-	}
+	splits := r.splits()
 	if found, progressed := a.probe(s, splits, left); progressed {
 		return found
 	}

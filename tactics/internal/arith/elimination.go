@@ -63,9 +63,6 @@ func (a *algebra) eliminate(s *system) bool {
 			if cost > 1 && slices.Contains(nonlinear, solved.x) {
 				cost += inProduct
 			}
-			if a.strategy == multiplying && !isLinear(solved.rest) && slices.Contains(nonlinear, solved.x) {
-				continue
-			}
 			if best.fact == nil || cost < least {
 				best, least = solved, cost
 			}

@@ -8,7 +8,7 @@ import (
 )
 
 // workPerTurn is what one strategy does before it is the next one's turn.
-var workPerTurn = [...]int{factoring: 90_000, ordering: 30_000, enumerating: 90_000, multiplying: 30_000}
+var workPerTurn = [...]int{factoring: 90_000, ordering: 30_000, enumerating: 90_000}
 
 // refuteCase adds a clause against the bounds on the trail. It reports false if the model stands or it gives up.
 func (s *solver) refuteCase() bool {
@@ -51,7 +51,7 @@ type runner struct {
 
 // race lets the strategies take turns, and returns the first that has a refutation or a solution, or else nil.
 func (a *algebra) race(given *system) *runner {
-	strategies := []strategy{factoring, multiplying, enumerating, ordering}
+	strategies := []strategy{factoring, enumerating, ordering}
 	if a.nonlinearVariables(given) == nil {
 		strategies = []strategy{factoring, enumerating}
 	}

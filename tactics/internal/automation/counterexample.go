@@ -46,7 +46,7 @@ func unusedQuantifiers(s *goal.Step) string {
 	return ""
 }
 
-const longestAssignment = 16
+const longestAssignment, longestNumber = 16, 40
 
 // assignment lists the parts of the formulas that describe gives a value, each once.
 func (r *refutation) assignment(describe func(kernel.Expr) string) (texts []string) {
@@ -78,7 +78,7 @@ func mayBeUnknown(op kernel.Op) bool {
 
 // unexcluded is about a model that is no counterexample, or could not be checked.
 func (r *refutation) unexcluded(s *goal.Step) string {
-	defined := false
+	defined, constant := false, false
 	values := r.assignment(func(e kernel.Expr) string {
 		op := e.Op()
 		if e.Len() != 1 || e.Type(0) != kernel.Nat() || !mayBeUnknown(op) {
@@ -87,19 +87,28 @@ func (r *refutation) unexcluded(s *goal.Step) string {
 			return ""
 		}
 		f, _ := terms.Spine(e)
+		constant = constant || f.Op() == kernel.OpConst && f.Symbol().Kind() == kernel.KindConstant
 		defined = defined || f.Op() != kernel.OpVar && (f.Op() != kernel.OpConst || f.Symbol().Kind() != kernel.KindConstant)
-		return " = " + r.Value(e).String()
+		if digits := r.Value(e).String(); len(digits) <= longestNumber {
+			return " = " + digits
+		}
+		return " = …"
 	})
 	why := "the goal does not follow by arithmetic"
 	if len(values) > 0 {
 		why = "it cannot rule out " + strings.Join(values, ", ")
 	}
 	advice := unusedQuantifiers(s)
+	open := slices.IndexFunc(s.OpenWitnesses(), s.Target.Mentions)
 	switch {
+	case open >= 0:
+		advice = "\nit does not choose the witness " + s.Printer().Name(s.OpenWitnesses()[open]) + ": give it with exact TERM"
 	case s.Tactic.Name == "ring" && s.Hypotheses != nil:
 		advice = "\nit uses no hypothesis: try lia"
 	case defined:
 		advice += "\nit takes what it cannot compute as unknown; a lemma about that may be missing"
+	case constant:
+		advice += "\nit uses no axiom unless you name it, as in " + s.At.Name.Name + " t ARGS"
 	case advice == "":
 		advice = "\nit uses only what has no ∀ and no schematic formula: state what is missing with have"
 	}

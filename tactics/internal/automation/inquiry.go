@@ -10,9 +10,6 @@ import (
 	"dialectica/tactics/internal/refute"
 )
 
-// The work that the rounds of laws may do in all, and what it takes to put one fact to the search.
-const lawWork, workPerFact = 2_500_000, 2000
-
 // An inquiry is all that lia and nia do for one decidable goal.
 type inquiry struct {
 	*goal.Step
@@ -20,6 +17,7 @@ type inquiry struct {
 	effort   int
 	goal     kernel.Expr
 	facts    []*deduce.Proof // the decidable ones
+	stated   []kernel.Expr   // those of them that the user knows
 	assumed  []kernel.Expr   // all that a counterexample must satisfy
 	failure  *arith.Failure  // the latest
 	falsity  string          // says for which values the goal is false, once they are checked
@@ -30,9 +28,8 @@ type inquiry struct {
 func thoroughly(s *goal.Step, mode arith.Mode) decider {
 	return func(target kernel.Expr, known premises) (*deduce.Proof, *refutation) {
 		q := &inquiry{Step: s, mode: mode, effort: s.Effort(), goal: target, facts: known.decidable}
-		q.assumed = deduce.Formulas(slices.Concat(s.Facts(), known.supposed))
+		q.stated, q.assumed = deduce.Formulas(q.facts), deduce.Formulas(slices.Concat(s.Facts(), known.supposed))
 		p := q.attempt(arith.Quick)
-		formulas := append(deduce.Formulas(q.facts), target)
 		if p == nil && q.falsity == "" && q.failure.GaveUp != "" {
 			p = q.attempt(arith.Brief)
 		}
@@ -40,7 +37,7 @@ func thoroughly(s *goal.Step, mode arith.Mode) decider {
 			p = q.opening(slices.Concat(known.all, known.supposed))
 		}
 		if p == nil {
-			return nil, &refutation{Failure: q.failure, scope: s.Scope, formulas: formulas, falsity: q.falsity}
+			return nil, &refutation{Failure: q.failure, scope: s.Scope, formulas: append(q.stated, q.goal), falsity: q.falsity}
 		}
 		return p, nil
 	}
@@ -96,90 +93,39 @@ func (q *inquiry) opening(facts []*deduce.Proof) *deduce.Proof {
 	for _, p := range facts {
 		open(p)
 	}
-	p := q.byAllMeans(len(joins) > 0)
+	p := q.byParts(len(joins) > 0)
 	for i := len(joins) - 1; i >= 0 && p != nil; i-- {
 		p = joins[i](p)
 	}
 	return p
 }
 
-// byAllMeans adds laws and residues, and turns to algebra. More effort comes only after the usual has failed.
-func (q *inquiry) byAllMeans(hasNewFacts bool) *deduce.Proof {
-	numbers := numbersIn(append(deduce.Formulas(q.facts), q.goal))
-	if p := q.withLaws(newLawBook(q.Step, numbers), hasNewFacts); p != nil {
-		return p
+// byParts proves each conjunct of the goal alone, so that the laws and residues of one do not burden the others.
+func (q *inquiry) byParts(isNew bool) *deduce.Proof {
+	whole, head := *q, kernel.Head(q.goal)
+	conclusion := head
+	for conclusion.Op() == kernel.OpImp {
+		conclusion = kernel.Head(conclusion.Part(1))
 	}
-	if p := q.withFewFacts(); p != nil {
-		return p
+	if conclusion.Op() != kernel.OpAnd {
+		return q.byAllMeans(isNew)
 	}
-	for _, effort := range slices.Compact([]int{1, q.effort}) {
-		for _, try := range attempts(numbers, effort) {
-			if q.failure.GaveUp == "" {
-				return nil
-			}
-			try.plan.Effort = effort
-			if p := q.attempt(try.plan, try.facts...); p != nil {
-				return p
-			}
+	if head.Op() == kernel.OpImp {
+		h := deduce.Suppose(head.Part(0))
+		q.goal, q.facts = head.Part(1), append(slices.Clip(q.facts), h.Proof())
+		q.stated, q.assumed = append(slices.Clip(q.stated), h.Formula), append(slices.Clip(q.assumed), h.Formula)
+		if p := q.byParts(true); p != nil {
+			return deduce.Intro(h, p).As(whole.goal)
 		}
-	}
-	return nil
-}
-
-// withFewFacts leaves out the facts that mention more than the goal does, since algebra is soon lost among many.
-func (q *inquiry) withFewFacts() *deduce.Proof {
-	near := slices.DeleteFunc(slices.Clone(q.facts), func(p *deduce.Proof) bool {
-		return slices.ContainsFunc(p.Formula.Free(), func(x kernel.Symbol) bool { return !q.goal.Mentions(x) })
-	})
-	if len(near) == len(q.facts) || q.failure.GaveUp == "" || q.falsity != "" {
 		return nil
 	}
-	for _, try := range attempts(numbersIn(append(deduce.Formulas(near), q.goal)), 1) {
-		if p, _ := deduce.SearchBy(q.Ctx, try.plan.Share(8), q.mode, q.goal, slices.Concat(near, try.facts)...); p != nil {
-			return p
+	var sides [2]*deduce.Proof
+	for i := range sides {
+		*q = whole
+		q.goal = head.Part(i)
+		if sides[i] = q.byParts(true); sides[i] == nil {
+			return nil
 		}
 	}
-	return nil
-}
-
-type attempt struct {
-	plan  arith.Plan
-	facts []*deduce.Proof
-}
-
-// attempts share the work. Residues get more of it for a divisor than for a mere coefficient.
-func attempts(numbers []kernel.Expr, effort int) []attempt {
-	all := []attempt{{plan: arith.Algebraic}}
-	if facts := residues(numbers, divisors); facts != nil {
-		all = []attempt{{arith.Algebraic.Share(2), facts}, {plan: arith.Algebraic.Share(2)}}
-	} else if facts = residues(numbers, coefficients); facts != nil {
-		all = append(all, attempt{arith.Algebraic.Share(8), facts})
-	}
-	if effort > 1 {
-		all = append(all, attempt{plan: arith.Usual})
-	}
-	return all
-}
-
-// withLaws adds the laws that each model violates to the facts, and searches again.
-func (q *inquiry) withLaws(book *lawBook, hasNewFacts bool) *deduce.Proof {
-	if !hasNewFacts && book.isEmpty() {
-		return nil
-	}
-	laws := book.shapes
-	for work := lawWork * q.effort; work > 0; {
-		q.facts = slices.Concat(q.facts, laws)
-		for _, plan := range []arith.Plan{arith.Quick.Share(3), arith.Algebraic.Share(8)} {
-			if p := q.attempt(plan); p != nil || q.falsity != "" {
-				return p
-			}
-			if work -= q.failure.Work + workPerFact*len(q.facts); q.failure.GaveUp == "" {
-				break
-			}
-		}
-		if laws = book.against(q.failure); laws == nil {
-			break
-		}
-	}
-	return nil
+	return deduce.Pair(sides[0], sides[1]).As(whole.goal)
 }
