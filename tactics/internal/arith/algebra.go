@@ -26,9 +26,10 @@ const (
 )
 
 const (
-	maxProbes      = 14 // splits that are tried for a side that is refuted at once
-	maxProbesInRow = 12
-	manyMonomials  = 12
+	maxProbes         = 14 // splits that are tried for a side that is refuted at once
+	maxProbesInRow    = 12
+	fewRows, manyRows = 3, 8
+	manyMonomials     = 12
 )
 
 // An allowance is what a search may still do on one path.
@@ -45,7 +46,7 @@ func (a *algebra) withoutSplits(s *system) (*refutation, *relaxation) {
 	}
 	r := a.relax(s)
 	if r.refuted == nil && (a.strategy != enumerating || a.halves(s) == nil) {
-		r.tighten(append(r.consequences(0), r.squares()...))
+		r.tighten(append(r.consequences(0), r.squares()...), fewRows)
 	}
 	if r.refuted == nil && a.solution == nil {
 		a.solution = r.solution()
@@ -69,7 +70,7 @@ func (a *algebra) search(s *system, left allowance) *refutation {
 	if found, progressed := a.probe(s, splits, left); progressed {
 		return found
 	}
-	if r.tighten(append(r.consequences(manyMonomials), r.squares()...)); r.refuted != nil || len(splits) == 0 {
+	if r.tighten(append(r.consequences(manyMonomials), r.squares()...), manyRows); r.refuted != nil || len(splits) == 0 {
 		return r.refuted
 	}
 	if !left.hasForked {

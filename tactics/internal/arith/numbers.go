@@ -44,6 +44,10 @@ func divides(d, n number.Int) bool { return mul(floor(n, d), d).Cmp(n) == 0 }
 func gcd(a, b number.Int) number.Int {
 	x, smallX := magnitude(a).Word()
 	y, smallY := magnitude(b).Word()
+	if smallX && x > 0 && !smallY {
+		_, remainder := b.DivMod(number.Of(x))
+		y, smallY = remainder.Word()
+	}
 	if !smallX || !smallY {
 		return number.OfBig(new(big.Int).GCD(nil, nil, a.Big(), b.Big()))
 	}

@@ -77,10 +77,12 @@ func (r *relaxation) explain(reasons []reason) {
 }
 
 // tighten adds the consequences that the model violates, the shortest first, until there are none or no model.
-func (r *relaxation) tighten(consequences []consequence) {
+// It also stops at so many rows for each fact, since the simplex gets slow as they grow.
+func (r *relaxation) tighten(consequences []consequence, rowsPerFact int) {
+	most := 2*rowsPerRound + rowsPerFact*len(r.system.facts)
 	consequences = r.useful(consequences)
 	slices.SortStableFunc(consequences, func(p, q consequence) int { return len(p.sketch) - len(q.sketch) })
-	for added := -1; added != 0 && r.refuted == nil; r.check() {
+	for added := -1; added != 0 && r.refuted == nil && len(r.rows) < most; r.check() {
 		values := r.values()
 		added = 0
 		consequences = slices.DeleteFunc(consequences, func(c consequence) bool {

@@ -4,8 +4,6 @@ import (
 	"slices"
 
 	"dialectica/kernel"
-	"dialectica/kernel/number"
-	"dialectica/tactics/internal/arith"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
 	"dialectica/tactics/internal/terms"
@@ -42,9 +40,13 @@ func newLawBook(s *goal.Step, parts []kernel.Expr) *lawBook {
 	for _, e := range parts {
 		if e.Op() == kernel.OpPow {
 			b.note(power{e.Part(0), e.Part(1)})
-		} else if isRecursiveCall(e) && len(calls) < maxCalls {
+		} else if !e.IsFormula() && isRecursiveCall(e) && len(calls) < maxCalls {
 			calls = append(calls, e)
 		}
+	}
+	for _, p := range b.powers {
+		b.undivide(p)
+		b.equate(p, parts)
 	}
 	for i, p := range b.powers {
 		b.describe(p)
@@ -83,53 +85,10 @@ func (b *lawBook) isOpen(p power) bool {
 		exponent.Op() == kernel.OpNumber && exponent.Number().Clamped() > maxExponent && len(p.base.Free()) > 0
 }
 
-// note adds a power, and the simpler ones that it is made of.
-func (b *lawBook) note(p power) {
-	isKnown := slices.ContainsFunc(b.powers, func(q power) bool {
+func (b *lawBook) has(p power) bool {
+	return slices.ContainsFunc(b.powers, func(q power) bool {
 		return b.Convertible(p.base, q.base) && b.Convertible(p.exponent, q.exponent)
 	})
-	if isKnown || !b.isOpen(p) || len(b.powers) == maxPowers {
-		return
-	}
-	b.powers = append(b.powers, p)
-	shape := func(law *deduce.Proof, simpler ...power) {
-		b.shapes = append(b.shapes, law)
-		for _, q := range simpler {
-			b.note(q)
-		}
-	}
-	x, n := kernel.Head(p.base), kernel.Head(p.exponent)
-	switch {
-	case n.Op() == kernel.OpAdd:
-		shape(b.laws.Sum.At(x, n.Part(0), n.Part(1)), power{x, n.Part(0)}, power{x, n.Part(1)})
-	case n.Op() == kernel.OpMul:
-		i, j := n.Part(0), n.Part(1)
-		if len(i.Free()) == 0 {
-			i, j = j, i
-			shape(deduce.Congruence(raise, p.parts(), []kernel.Expr{x, kernel.Binary(kernel.OpMul, i, j)}))
-		}
-		shape(b.laws.Product.At(x, i, j), power{x, i}, power{raise([]kernel.Expr{x, i}), j})
-	case x.Op() == kernel.OpMul:
-		shape(b.laws.OfProduct.At(x.Part(0), x.Part(1), n), power{x.Part(0), n}, power{x.Part(1), n})
-	case x.Op() == kernel.OpPow:
-		shape(b.laws.Product.At(x.Part(0), x.Part(1), n), power{x.Part(0), kernel.Binary(kernel.OpMul, x.Part(1), n)})
-	case x.Op() == kernel.OpNumber:
-		if factor, rest := smallFactor(x.Number()); factor.Op() != 0 {
-			b.file(1, b.laws.OfProduct.At(factor, rest, n))
-			b.note(power{rest, n})
-		}
-	}
-}
-
-// smallFactor splits a small numeral that is no prime.
-func smallFactor(n number.Int) (factor, rest kernel.Expr) {
-	const largest = 100
-	for d, whole := 2, int(min(n.Clamped(), largest+1)); d*d <= whole && whole <= largest; d++ {
-		if whole%d == 0 {
-			return deduce.Numeral(d), deduce.Numeral(whole / d)
-		}
-	}
-	return factor, rest
 }
 
 // file puts each conjunct of a law into a rank.
@@ -181,49 +140,4 @@ func (b *lawBook) compare(p, q power) {
 		b.file(1, b.laws.Gap.At(p.base, p.exponent, q.exponent))
 		b.file(1, b.laws.Gap.At(p.base, q.exponent, p.exponent))
 	}
-}
-
-// against takes the laws that a model violates out of the book. After the ranks come laws about the model's own numbers.
-func (b *lawBook) against(model *arith.Failure) (violated []*deduce.Proof) {
-	take := func(laws []*deduce.Proof) []*deduce.Proof {
-		return slices.DeleteFunc(laws, func(law *deduce.Proof) bool {
-			if model.Satisfies(law.Formula) {
-				return false
-			}
-			violated = append(violated, law)
-			return true
-		})
-	}
-	for rank := range b.ranks {
-		if b.ranks[rank] = take(b.ranks[rank]); violated != nil {
-			return violated
-		}
-	}
-	for _, p := range b.powers {
-		for _, k := range exponentsNear(model, p) {
-			n := deduce.Numeral(k)
-			take([]*deduce.Proof{deduce.Congruence(raise, p.parts(), []kernel.Expr{p.base, n})})
-			take(conjunctsOf(b.laws.ExponentOrder.At(p.base, p.exponent, n)))
-			take(conjunctsOf(b.laws.ExponentOrder.At(p.base, n, p.exponent)))
-		}
-	}
-	return violated
-}
-
-// exponentsNear are the exponent of a power in the model, and for a numeral base the last whose power is below the model's.
-func exponentsNear(model *arith.Failure, p power) (exponents []int) {
-	const maxDegree, maxOfNumeral = 8, 256
-	k, base := model.Value(p.exponent).Clamped(), kernel.Head(p.base)
-	isSmallNumeral := base.Op() == kernel.OpNumber && base.Number().Clamped() < 1<<32
-	if k <= maxDegree || isSmallNumeral && k <= maxOfNumeral {
-		exponents = append(exponents, int(k))
-	}
-	if isSmallNumeral {
-		value, n := model.Value(raise(p.parts())), 0
-		for n < maxOfNumeral && base.Number().Pow(number.Of(int64(n+1))).Cmp(value) < 0 {
-			n++
-		}
-		exponents = append(exponents, n)
-	}
-	return exponents
 }

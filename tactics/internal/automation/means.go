@@ -14,10 +14,10 @@ const lawWork, workPerFact = 2_500_000, 2000
 
 // byAllMeans adds laws and residues, and turns to algebra. More effort comes only after the usual has failed.
 func (q *inquiry) byAllMeans(isNew bool) *deduce.Proof {
-	numbers := numbersIn(append(deduce.Formulas(q.facts), q.goal))
+	parts := partsIn(append(deduce.Formulas(q.facts), q.goal))
 	var p *deduce.Proof
 	facts := q.facts
-	err := kernel.Catch(func() { p = q.withLaws(newLawBook(q.Step, numbers), isNew) })
+	err := kernel.Catch(func() { p = q.withLaws(newLawBook(q.Step, parts), isNew) })
 	if errors.Is(err, kernel.ErrLimit) { // some law is too large to multiply out
 		q.facts = facts
 	} else if err != nil {
@@ -30,7 +30,7 @@ func (q *inquiry) byAllMeans(isNew bool) *deduce.Proof {
 		return p
 	}
 	for _, effort := range slices.Compact([]int{1, q.effort}) {
-		for _, try := range attempts(numbers, effort) {
+		for _, try := range attempts(parts, effort) {
 			if q.failure.GaveUp == "" {
 				return nil
 			}
@@ -51,7 +51,7 @@ func (q *inquiry) withFewFacts() *deduce.Proof {
 	if len(near) == len(q.facts) || q.failure.GaveUp == "" || q.falsity != "" {
 		return nil
 	}
-	for _, try := range attempts(numbersIn(append(deduce.Formulas(near), q.goal)), 1) {
+	for _, try := range attempts(partsIn(append(deduce.Formulas(near), q.goal)), 1) {
 		if p, _ := deduce.SearchBy(q.Ctx, try.plan.Share(8), q.mode, q.goal, slices.Concat(near, try.facts)...); p != nil {
 			return p
 		}
@@ -65,11 +65,11 @@ type attempt struct {
 }
 
 // attempts share the work. Residues get more of it for a divisor than for a mere coefficient.
-func attempts(numbers []kernel.Expr, effort int) []attempt {
+func attempts(parts []kernel.Expr, effort int) []attempt {
 	all := []attempt{{plan: arith.Algebraic}}
-	if facts := residues(numbers, divisors); facts != nil {
+	if facts := residues(parts, divisors); facts != nil {
 		all = []attempt{{arith.Algebraic.Share(2), facts}, {plan: arith.Algebraic.Share(2)}}
-	} else if facts = residues(numbers, coefficients); facts != nil {
+	} else if facts = residues(parts, coefficients); facts != nil {
 		all = append(all, attempt{arith.Algebraic.Share(8), facts})
 	}
 	if effort > 1 {

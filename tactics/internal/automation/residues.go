@@ -13,8 +13,8 @@ const (
 	maxResidues = 4
 )
 
-// numbersIn lists the numbers that arithmetic meets in some formulas, with definitions unfolded.
-func numbersIn(formulas []kernel.Expr) (numbers []kernel.Expr) {
+// partsIn lists the numbers and formulas that arithmetic meets in some formulas, with definitions unfolded.
+func partsIn(formulas []kernel.Expr) (parts []kernel.Expr) {
 	seen := map[kernel.Expr]bool{}
 	var visit func(e kernel.Expr)
 	visit = func(e kernel.Expr) {
@@ -22,9 +22,7 @@ func numbersIn(formulas []kernel.Expr) (numbers []kernel.Expr) {
 		if seen[e] || len(seen) > maxParts || !isNumber && !e.IsFormula() {
 			return
 		}
-		if seen[e] = true; isNumber {
-			numbers = append(numbers, e)
-		}
+		seen[e], parts = true, append(parts, e)
 		if head := kernel.Head(e); head != e && !head.Op().IsRecursor() {
 			visit(head)
 		} else if len(e.Binders()) == 0 {
@@ -36,15 +34,15 @@ func numbersIn(formulas []kernel.Expr) (numbers []kernel.Expr) {
 	for _, p := range slices.Backward(formulas) {
 		visit(p)
 	}
-	return numbers
+	return parts
 }
 
 // residues are facts x % m < m for the factors x of products. They say nothing, but give the search the remainders
 // to split on, since a certificate cannot bring in new unknowns.
-func residues(numbers []kernel.Expr, moduli func(kernel.Expr) []kernel.Expr) (facts []*deduce.Proof) {
-	modulus := commonMultiple(numbers, moduli)
+func residues(parts []kernel.Expr, moduli func(kernel.Expr) []kernel.Expr) (facts []*deduce.Proof) {
+	modulus := commonMultiple(parts, moduli)
 	var factors []kernel.Expr
-	for _, e := range numbers {
+	for _, e := range parts {
 		if isOpenProduct(e) {
 			factors = appendFactors(factors, e)
 		}
@@ -74,9 +72,9 @@ func coefficients(e kernel.Expr) []kernel.Expr {
 }
 
 // commonMultiple is of as many of the numerals among the chosen parts as keep it small.
-func commonMultiple(numbers []kernel.Expr, chosen func(kernel.Expr) []kernel.Expr) int {
+func commonMultiple(parts []kernel.Expr, chosen func(kernel.Expr) []kernel.Expr) int {
 	common := 1
-	for _, e := range numbers {
+	for _, e := range parts {
 		for _, part := range chosen(e) {
 			if part = kernel.Head(part); part.Op() != kernel.OpNumber || part.Number().Is(0) {
 				continue
