@@ -25,7 +25,7 @@ func ParseArgs(text string) (Args, error) {
 }
 
 // ParseExpr parses text as one expression or a sequence.
-func ParseExpr(text string) (Expr, error) { return parseText(text, (*Cursor).sequence) }
+func ParseExpr(text string) (Expr, error) { return parseText(text, (*Cursor).items) }
 
 func parseText[T any](text string, read func(*Cursor) T) (result T, err error) {
 	args, err := ParseArgs(text)

@@ -203,8 +203,8 @@ func (g *gathering) meaningful() []token {
 }
 
 var (
-	needMore     = setOf(": := , ; => | + * / % ^ = ≠ < ≤ > ≥ ∧ ∨ || ¬ → ↔ ⊢ λ ∀ if then else let in match with for")
-	continuing   = setOf("∧ ∨ || → ↔ ⊢ ⟨ | : := ; + * / % ^ = ≠ < ≤ > ≥ then else in with {")
+	needMore     = setOf(": := , ; => | + * / % ^ ∘ = ≠ < ≤ > ≥ ∧ ∨ || ¬ → ↔ ⊢ λ ∀ if then else let in match with for")
+	continuing   = setOf("∧ ∨ || → ↔ ⊢ ⟨ | : := ; + * / % ^ ∘ = ≠ < ≤ > ≥ then else in with {")
 	beforeOrder  = setOf("while W ≺ W_ by along using")
 	theoremWords = setOf("theorem lemma example classical")
 	termWords    = setOf("def eval normalise normalize check")

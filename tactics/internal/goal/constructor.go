@@ -88,6 +88,9 @@ func (s *Step) constructed(e *syntax.Tuple, target kernel.Expr) *deduce.Proof {
 		}
 		return s.Written(first, target)
 	}
+	if exists, ok := multiple(target); ok {
+		return fromMultiple(s.constructed(e, exists).As(exists), target)
+	}
 	rest := &syntax.Tuple{Span: e.Span, Items: e.Items[1:]}
 	switch head.Op() {
 	case kernel.OpExists:

@@ -54,6 +54,9 @@ func (s *Step) Destruct(pattern syntax.Pattern, p *deduce.Proof) {
 		return
 	}
 	first, rest := Halves(pattern)
+	if !pattern.IsChoice {
+		p = AsMultiple(p)
+	}
 	switch head := kernel.Head(p.Formula); {
 	case pattern.IsChoice && s.IsDisjunction(head):
 		s.forks = append(slices.Clip(s.forks), fork{pattern, p})

@@ -78,6 +78,7 @@ func cases(s *goal.Step) {
 	if h != nil {
 		name = h.Name
 	}
+	p = goal.AsMultiple(p)
 	head := kernel.Head(p.Formula)
 	switch {
 	case head.Op() == kernel.OpFalse:
@@ -124,6 +125,7 @@ func exists(s *goal.Step) {
 	if !isExistential && s.GiveWitness() {
 		return
 	}
+	s.AskForMultiple()
 	ahead := *s.Args
 	written, _ := ahead.Sequence()
 	items := []syntax.Expr{written}
