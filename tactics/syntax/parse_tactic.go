@@ -170,7 +170,7 @@ func (c *Cursor) tacticName() Ident {
 	case t.is("∃"):
 		c.at++
 		return Ident{"exists", t.Pos}
-	case t.kind != kindName && !t.is("⊤") && !t.is("⊥") && !t.is("if"):
+	case t.kind != kindName && !t.is("⊤") && !t.is("⊥") && !t.is("if") && !t.is("let"):
 		parts = 0
 	}
 	if parts == 0 {

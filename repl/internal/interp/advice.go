@@ -52,9 +52,7 @@ func (c *Call) readingError() error {
 	if advice := foreign.Opening(sentence.Text); advice != "" {
 		return syntax.Malformed.Errorf(sentence.Span, "%s", advice)
 	}
-	answer, isForeign := foreign.Words()[sentence.Word]
-	fitsHere := c.state.open != nil || tactics.Lookup(answer.Ours) == nil
-	if isForeign && fitsHere && strings.HasPrefix(sentence.Text, sentence.Word) {
+	if _, isForeign := foreign.Words()[sentence.Word]; isForeign && strings.HasPrefix(sentence.Text, sentence.Word) {
 		return c.unknownCommand(syntax.Ident{Name: sentence.Word, Pos: sentence.Span.Pos})
 	}
 	return sentence.Err

@@ -20,7 +20,7 @@ func byContraPushing(s *goal.Step) {
 		s.Wrap(func(p *deduce.Proof) *deduce.Proof { return deduce.Intro(h, p) })
 		denial = h.Proof()
 	} else {
-		denial = indirectly(s, "")
+		denial = indirectly(s, "", "")
 	}
 	s.Target = kernel.False()
 	pusher := NewPusher(s)

@@ -6,15 +6,16 @@ import (
 	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
+	"dialectica/tactics/internal/terms"
 	"dialectica/tactics/syntax"
 )
 
 // indirectly proves the goal from its double negation, where that is allowed. It returns the negated goal, to be refuted.
-func indirectly(s *goal.Step, why string) *deduce.Proof {
+func indirectly(s *goal.Step, why, otherWay string) *deduce.Proof {
 	shown := s.Target
 	if culprit, unstable := deduce.Unstable(shown); unstable && !s.Classical {
 		s.Failf("%sDialectica cannot take ¬¬ off this goal\n%s has both witnesses and counters, so no program need exist for it\n"+
-			"state the goal under ¬¬, or make this a classical theorem", why, culprit)
+			"state the goal under ¬¬, or make this a classical theorem%s", why, culprit, otherWay)
 	}
 	denial := deduce.Suppose(kernel.Not(shown))
 	s.Wrap(func(p *deduce.Proof) *deduce.Proof { return deduce.Indirect(deduce.Intro(denial, p), shown) })
@@ -22,11 +23,11 @@ func indirectly(s *goal.Step, why string) *deduce.Proof {
 }
 
 // denying gives the function that turns a proof of the goal into one of ⊥.
-func denying(s *goal.Step, why string) func(*deduce.Proof) *deduce.Proof {
+func denying(s *goal.Step, why, otherWay string) func(*deduce.Proof) *deduce.Proof {
 	if s.Target.Op() == kernel.OpFalse {
 		return func(p *deduce.Proof) *deduce.Proof { return p }
 	}
-	return indirectly(s, why).Apply
+	return indirectly(s, why, otherWay).Apply
 }
 
 func byContra(s *goal.Step) {
@@ -42,7 +43,7 @@ func byContra(s *goal.Step) {
 		s.Introduce(name)
 		return
 	}
-	s.Destruct(name, indirectly(s, ""))
+	s.Destruct(name, indirectly(s, "", ""))
 	s.Target = kernel.False()
 }
 
@@ -61,7 +62,11 @@ func byCases(s *goal.Step) {
 		}))
 		return
 	}
-	deny := denying(s, "the formula is not decidable, and ")
+	otherWay := ""
+	if terms.Find(kernel.Head(p), func(e kernel.Expr) bool { return e.Notation() == kernel.Bounded }) {
+		otherWay = "\nor decide a bounded quantifier by search, with import arith: cases bounded_search (λi. φ) n"
+	}
+	deny := denying(s, "the formula is not decidable, and ", otherWay)
 	holds := deduce.Assuming(p, func(yes *deduce.Proof) *deduce.Proof { return deny(supposing(s, "pos", name, yes)) })
 	fails := deduce.Suppose(holds.Formula)
 	s.Close(deduce.Cut(holds, fails, deny(supposing(s, "neg", name, fails.Proof()))))
