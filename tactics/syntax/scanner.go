@@ -156,7 +156,8 @@ func (g *gathering) add(t token) {
 	case ":":
 		g.hasColon = g.hasColon || len(g.open) == 0
 	case "let", "if", "in", "else":
-		if len(g.open) == 0 && len(g.tokens)-1 != g.wordAt {
+		isTactic := len(g.tokens)-1 == g.wordAt || t.is("let") && len(g.tokens) > 1 && g.tokens[len(g.tokens)-2].is(";")
+		if len(g.open) == 0 && !isTactic {
 			g.unfinished += map[bool]int{true: 1, false: -1}[t.is("let") || t.is("if")]
 		}
 	}
@@ -222,7 +223,7 @@ func (g *gathering) needsMore() bool {
 	case "if":
 		return !before.is(";")
 	case "*":
-		return !before.is("at")
+		return !before.is("at") && !before.is("in")
 	case "⊢":
 		return theoremWords[g.word] || g.word == "cons"
 	case "<":

@@ -8,11 +8,16 @@ import (
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
 	"dialectica/tactics/internal/terms"
+	"dialectica/tactics/syntax"
 )
 
 func ext(s *goal.Step) {
+	if !s.IsGiven() && s.Args.AtIdent() {
+		s.Tools().Find(syntax.Ident{Name: "funext"}).Run(s)
+		return
+	}
 	if !s.IsGiven() {
-		s.Failf("it needs a goal whose realisers are given, as in P ⟨a | α⟩ Q\nto give them now, use realise")
+		s.Failf("it needs a goal whose realisers are given, as in P ⟨a | α⟩ Q\nto give them now, use realise; for an equation of functions, use funext")
 	}
 	forward, backward, p := s.Forward, s.Backward, s.SamePremise(s.Target)
 	given := kernel.Seq(forward, backward)
