@@ -1,7 +1,6 @@
 package automation
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"dialectica/kernel"
@@ -18,28 +17,14 @@ type sequentSearch struct {
 	*goal.Step
 	mode     arith.Mode
 	comparer *prover.Comparer
-	work     int             // that is left, but for the comparer's
-	unproved map[string]bool // by arithmetic
-}
-
-// The prices of steps, in the prover's units.
-const (
-	stepWork  = 300
-	factWork  = 30
-	partWork  = 20
-	matchWork = 25
-)
-
-func newSequentSearch(s *goal.Step, mode arith.Mode, work int) *sequentSearch {
-	return &sequentSearch{Step: s, mode: mode, comparer: prover.NewComparer(s.Ctx), work: work, unproved: map[string]bool{}}
+	work     int               // that is left, but for the comparer's
+	unproved map[question]bool // questions that were asked in vain
 }
 
 const (
 	maxSearchDepth = 5
 	maxCandidates  = 12
 )
-
-func (p *sequentSearch) isSpent() bool { return p.work < p.comparer.Work() }
 
 // run is classical where the proof is, by refuting the negated goal.
 func (p *sequentSearch) run(facts []*deduce.Proof, depth int) *deduce.Proof {
@@ -157,24 +142,6 @@ func (p *sequentSearch) right(known []*deduce.Proof, target kernel.Expr, depth i
 	return p.left(known, target, depth)
 }
 
-func (p *sequentSearch) byArithmetic(facts []*deduce.Proof, target kernel.Expr, isDecidable bool) *deduce.Proof {
-	var key []byte
-	if isDecidable {
-		key = binary.AppendUvarint(key, uint64(p.comparer.Number(target)))
-	}
-	key = append(key, 0)
-	for _, fact := range facts {
-		key = binary.AppendUvarint(key, uint64(p.comparer.Number(fact.Formula)))
-	}
-	if p.unproved[string(key)] {
-		return nil
-	}
-	found, failure := search(p.Step, p.mode, target, facts)
-	p.work -= arithmeticWork(len(facts))
-	p.unproved[string(key)] = failure != nil
-	return found
-}
-
 // left uses the facts that lose nothing by it, and then guesses.
 func (p *sequentSearch) left(known []*deduce.Proof, target kernel.Expr, depth int) *deduce.Proof {
 	var disjunction, conditional = -1, -1
@@ -202,7 +169,7 @@ func (p *sequentSearch) left(known []*deduce.Proof, target kernel.Expr, depth in
 		return p.both(without(known, conditional), with(nil, yes.Proof(), known[conditional].Apply(yes.Proof())), with(nil, no.Proof()), target, depth,
 			func(left, right *deduce.Proof) *deduce.Proof { return deduce.Decide(yes, left, no, right) })
 	}
-	return p.guess(known, target, depth)
+	return p.guessOnce(known, target, depth)
 }
 
 func without(facts []*deduce.Proof, i int) []*deduce.Proof {

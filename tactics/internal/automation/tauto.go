@@ -1,7 +1,6 @@
 package automation
 
 import (
-	"dialectica/kernel"
 	"dialectica/tactics/internal/arith"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
@@ -12,7 +11,7 @@ import (
 const (
 	sequentWork = 10_000_000
 	modelWork   = 2_000_000
-	proverWork  = 30_000_000
+	proverWork  = 24_000_000
 	adviceWork  = 5_000_000
 )
 
@@ -83,12 +82,5 @@ func (l logicSearch) byProver() *deduce.Proof {
 }
 
 func (l logicSearch) options(work int) prover.Options {
-	refute := func(formulas []kernel.Expr, spend func(int)) (kernel.Theorem, []int, bool) {
-		spend(arithmeticWork(len(formulas)))
-		t, used, failure := arith.Prove(l.Ctx, formulas, kernel.False(), l.mode)
-		return t, used, failure == nil
-	}
-	return prover.Options{Quantifiers: !l.isTauto(), Classical: l.Classical, Refute: refute, Work: work}
+	return prover.Options{Quantifiers: !l.isTauto(), Classical: l.Classical, Work: work}
 }
-
-func arithmeticWork(facts int) int { return 2000 + 700*facts }

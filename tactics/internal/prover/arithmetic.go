@@ -5,12 +5,36 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/internal/arith"
 	"dialectica/tactics/internal/deduce"
 )
 
-// A Refuter proves ⊥ from the conjunction of those of some decidable formulas whose positions it returns, or fails.
-// It reports its work.
-type Refuter func(formulas []kernel.Expr, spend func(work int)) (t kernel.Theorem, used []int, ok bool)
+// The unit of work of the arithmetic is worth several of ours. Beside its search, a question has to be read.
+const (
+	arithmeticUnit = 3
+	questionWork   = 2000
+	factWork       = 1000
+)
+
+// ArithmeticWork is the price of a question about so many facts. The failure is nil if it was settled.
+func ArithmeticWork(facts int, failure *arith.Failure) int {
+	work := questionWork + factWork*facts
+	if failure != nil {
+		work += arithmeticUnit * failure.Work
+	}
+	return work
+}
+
+// refute proves ⊥ from the conjunction of those of some decidable formulas whose positions it returns, or fails.
+func (s *search) refute(formulas []kernel.Expr, plan arith.Plan) (t kernel.Theorem, used []int, ok bool) {
+	mode := arith.Propositional
+	if s.Quantifiers {
+		mode = arith.Linear
+	}
+	t, used, failure := plan.Prove(s.ctx, formulas, kernel.False(), mode)
+	s.spend(ArithmeticWork(len(formulas), failure))
+	return t, used, failure == nil
+}
 
 func (f *formula) isRelation() bool { return f.atom != nil && f.atom.head().relation != 0 }
 
@@ -40,7 +64,7 @@ func (s *search) consultArithmetic(w *world) {
 	for _, f := range falsities {
 		formulas = append(formulas, kernel.Not(f.Expr()))
 	}
-	t, used, ok := s.Refute(formulas, s.spend)
+	t, used, ok := s.refute(formulas, arith.Quick)
 	if !ok {
 		s.consistent[key] = true
 		return

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/internal/arith"
 	"dialectica/tactics/internal/deduce"
 )
 
@@ -162,7 +163,8 @@ func (p *flagProof) walk(f *formula, c *closing) kernel.Expr {
 func (p *flagProof) conclude(goal *formula) proof {
 	c := &closing{}
 	provable := p.walk(goal, c)
-	t, used, ok := p.Refute(append(deduce.Formulas(p.decidable), kernel.Not(provable)), p.spend)
+	plan := arith.Plan{Work: p.left / arithmeticUnit, Hasty: true}
+	t, used, ok := p.refute(append(deduce.Formulas(p.decidable), kernel.Not(provable)), plan)
 	if !ok {
 		panic(outOfWork{})
 	}

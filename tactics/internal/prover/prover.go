@@ -12,9 +12,8 @@ import (
 
 // Options say in which logic to search, and for how long.
 type Options struct {
-	Quantifiers bool // whether to look inside them
+	Quantifiers bool // whether to look inside them, and to know linear arithmetic
 	Classical   bool
-	Refute      Refuter
 	Work        int
 }
 

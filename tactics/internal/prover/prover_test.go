@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"dialectica/kernel"
-	"dialectica/tactics/internal/arith"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/pretty"
 )
@@ -15,12 +14,7 @@ import (
 var ctx = context.Background()
 
 func options(quantifiers, classical bool, work int) Options {
-	refute := func(formulas []kernel.Expr, spend func(int)) (kernel.Theorem, []int, bool) {
-		spend(5000)
-		t, used, failure := arith.Prove(ctx, formulas, kernel.False(), arith.Linear)
-		return t, used, failure == nil
-	}
-	return Options{Quantifiers: quantifiers, Classical: classical, Refute: refute, Work: work}
+	return Options{Quantifiers: quantifiers, Classical: classical, Work: work}
 }
 
 func text(e kernel.Expr) string { return pretty.Options{}.Exprs(e)[0] }

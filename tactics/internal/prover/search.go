@@ -24,7 +24,8 @@ type search struct {
 
 	exceptions        map[*formula]*formula // ∃x, ¬A for ∀x, A
 	givenTerms, zeros []*term
-	hasArithmetic bool // so that 0 and successors are worth trying
+	hasArithmetic     bool // so that 0 and successors are worth trying
+	hasEquations      bool
 	constants         []*constant
 	instances         int
 	generalised       int  // how many ∀ are being proved
@@ -51,9 +52,11 @@ func (s *search) run(assumptions []*formula, goal *formula) (*refutation, *world
 	for ; ; s.generation++ {
 		s.isLimited = false
 		r, w := s.prove(assumptions, goal)
-		if r != nil || !s.isLimited {
+		if r != nil || !s.isLimited && (s.hasArithmetic || !s.hasEquations || !s.Quantifiers) {
 			return r, w
 		}
+		// With equations alone, numbers are tried last. They refute such as ∀x, x = a.
+		s.hasArithmetic = s.hasArithmetic || !s.isLimited
 	}
 }
 
@@ -67,6 +70,7 @@ func (s *search) notice(f *formula) {
 	}
 	s.givenTerms = withClosedArguments(s.givenTerms, f.atom)
 	s.hasArithmetic = s.hasArithmetic || f.computes || f.isRelation() && !f.isEquation()
+	s.hasEquations = s.hasEquations || f.isEquation()
 	if f.decidable && f.reach == 0 && !s.indirect {
 		negation := s.not(f)
 		s.want(negation)

@@ -37,13 +37,13 @@ func (v valuation) find(t *term, values []*term) (found *term, isDetermined bool
 	if function == nil || argument == nil {
 		return nil, isDetermined
 	}
-	v.spend(1)
+	v.spend(visitWork)
 	return v.applications[[2]*term{function, argument}], true
 }
 
 // settles reports whether a formula surely has the given truth value.
 func (v valuation) settles(f *formula, truth bool, values []*term) bool {
-	v.spend(1)
+	v.spend(2)
 	if f.atom != nil {
 		return v.settlesAtom(f, truth, values)
 	} else if f.reach == 0 && (f.trueIn == v.world || f.falseIn == v.world) {
@@ -82,6 +82,7 @@ func (v valuation) settlesAtom(f *formula, truth bool, values []*term) bool {
 
 // beginning reports whether some true atom may begin like t, and returns t as a closed term if the values fix it.
 func (v valuation) beginning(t *term, values []*term) (closed *term, mayHold bool) {
+	v.spend(1)
 	if t.reach == 0 {
 		return t, t.beginsIn == v.world
 	}
@@ -93,6 +94,7 @@ func (v valuation) beginning(t *term, values []*term) (closed *term, mayHold boo
 	if function == nil || argument == nil {
 		return nil, argument != nil || !isDetermined
 	}
+	v.spend(visitWork)
 	closed = v.applications[[2]*term{function, argument}]
 	return closed, closed != nil && closed.beginsIn == v.world
 }
