@@ -26,7 +26,7 @@ func ring(s *goal.Step) {
 
 // closeByArithmetic also takes facts as arguments, each in parentheses or a name.
 func closeByArithmetic(s *goal.Step, mode arith.Mode, facts []*deduce.Proof) {
-	s.Effort()
+	s.Effort() // the marks come before the facts
 	for _, f := range listedFacts(s) {
 		facts = append(facts, s.Shared(s.ProofOf(f, s.PremiseOrGoal)))
 	}

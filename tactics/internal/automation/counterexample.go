@@ -99,10 +99,7 @@ func (r *refutation) unexcluded(s *goal.Step) string {
 		why = "it cannot rule out " + strings.Join(values, ", ")
 	}
 	advice := unusedQuantifiers(s)
-	open := slices.IndexFunc(s.OpenWitnesses(), s.Target.Mentions)
 	switch {
-	case open >= 0:
-		advice = "\nit does not choose the witness " + s.Printer().Name(s.OpenWitnesses()[open]) + ": give it with exact TERM"
 	case s.Tactic.Name == "ring" && s.Hypotheses != nil:
 		advice = "\nit uses no hypothesis: try lia"
 	case defined:
