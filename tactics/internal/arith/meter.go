@@ -12,7 +12,7 @@ import (
 // The unit of work is one coefficient of a row of the simplex. These are the costs of other things.
 const (
 	workPerTerm      = 8 // of a polynomial that is built
-	workPerBigNumber = 26
+	workPerBigNumber = 40
 )
 
 var errSpent = errors.New("the work that was allowed is spent")

@@ -18,10 +18,10 @@ var (
 	Quick = Plan{Work: 300_000, Hasty: true}
 	// Usual takes about half a second.
 	Usual = Plan{Work: 8_000_000}
-	// Brief is for a search that Algebraic will follow. Together they take as long as Usual.
+	// Brief is for a search that Algebraic will follow.
 	Brief = Plan{Work: 2_600_000}
 	// Algebraic proves most of what the others do, and much else, but calls on other hypotheses.
-	Algebraic = Plan{Work: 9_000_000, Hasty: true, Algebra: true}
+	Algebraic = Plan{Work: 8_500_000, Hasty: true, Algebra: true}
 )
 
 func (p Plan) effort() int { return max(p.Effort, 1) }
