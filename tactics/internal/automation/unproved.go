@@ -50,8 +50,10 @@ func (l logicSearch) describe(model *prover.Countermodel) string {
 
 // explain ends the step with why the prover found no proof.
 func (l logicSearch) explain(failure *prover.Failure) {
-	const classically = "prove it under ¬¬, or in a classical theorem"
-	isTauto := l.isTauto()
+	isTauto, classically := l.isTauto(), "prove it under ¬¬, or in a classical theorem"
+	if !isTauto && l.hasQuantifiers() { // ¬¬ in front does not reach under ∀
+		classically = "state it as a classical theorem"
+	}
 	switch {
 	case failure.Kripke != nil && l.isProvable(true, false):
 		l.Refutef("the goal is true classically, but has no intuitionistic proof\n%s%s", classically, l.describeStages(failure.Kripke))
