@@ -123,6 +123,9 @@ func main() {
 	chosen("library", func() { b.compare("whole library", less(b.check(importAll(), ""), b.check("", "")), measure{}) })
 	fmt.Fprintln(b.table)
 	chosen("exported loop", b.besideGo)
+	for _, s := range hopelessSearches {
+		chosen(s.tactic+" gives up", func() { b.giveUp(s) })
+	}
 	for _, s := range scalings {
 		chosen("scaling "+s.name, func() { b.scale(s) })
 	}
