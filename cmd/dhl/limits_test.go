@@ -28,7 +28,7 @@ func TestLimits(t *testing.T) {
 		"types":          {doubling + "dialectica A12", "witnesses and counters is beyond the limit"},
 		"answer":         {doubling + "dialectica A9", "cut at 2000000 bytes"},
 		"message":        {"eval " + many("x"), "cut at 20000 bytes"},
-		"repeat":         {"example : ⊤\nrepeat comp ⊤\nabort", "has not stopped"},
+		"repeat":         {"example : ⊤\nrepeat comp ⊤\nabort", "round in a circle"},
 		"cycle":          {"import one", "imports itself"},
 		"binary file":    {"load binary.dhl", "binary file"},
 		"large file":     {"load large.dhl", "limit of 16 MB"},

@@ -2,7 +2,6 @@ package interp
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -56,13 +55,7 @@ func TestAClassicalTheoremPushesEveryNegation(t *testing.T) {
 
 func TestIntervalCasesNeedsLiaOnlyForABoundThatIsNotStated(t *testing.T) {
 	for bound, refused := range map[string]bool{"n < 2": false, "2 * n < 4": true} {
-		s := newSession(Batch)
-		s.config.Allow = func(use Use) error {
-			if use.Name == "lia" {
-				return errors.New("lia is not allowed")
-			}
-			return nil
-		}
+		s := withoutLia()
 		s.Check(context.Background(), "test.dhl", []byte("example (n) : "+bound+" ⊢ n * n = n\ninterval_cases n; refl\nqed"))
 		if said := s.said(); strings.Contains(said, "lia is not allowed") != refused || (s.Errors() > 0) != refused {
 			t.Errorf("%s: %s", bound, said)

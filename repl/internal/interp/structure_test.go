@@ -88,13 +88,7 @@ func TestOrderIsChainedOnlyWhereLiaIsAllowed(t *testing.T) {
 		"exact h.trans m":                       false,
 		"calc a = d := h\n_ ≤ c := m":           false,
 	} {
-		s := newSession(Batch)
-		s.config.Allow = func(use Use) error {
-			if use.Name == "lia" {
-				return errors.New("lia is not allowed")
-			}
-			return nil
-		}
+		s := withoutLia()
 		s.Check(context.Background(), "test.dhl", []byte("example (a b c d) : a = d → a ≤ b → b ≤ c → d ≤ c → a ≤ c\nintro h k l m\n"+proof+"\nqed"))
 		if said := s.said(); strings.Contains(said, "lia is not allowed") != refused || (s.Errors() > 0) != refused {
 			t.Errorf("%s\n%s", proof, said)
@@ -105,4 +99,15 @@ func TestOrderIsChainedOnlyWhereLiaIsAllowed(t *testing.T) {
 func TestRepeatGoesOnWhileItMakesProgress(t *testing.T) {
 	checked(t, "example : "+strings.Repeat("⊤ ∧ ", 300)+"⊤\nrepeat split\nqed")
 	checked(t, "program p (x | ) := { "+strings.Repeat("skip; ", 20)+"skip }\nexample : [⊤] p [⊤]\nrepeat first (seq ⊤) (skip)\nqed")
+}
+
+func withoutLia() *session {
+	s := newSession(Batch)
+	s.config.Allow = func(use Use) error {
+		if use.Name == "lia" {
+			return errors.New("lia is not allowed")
+		}
+		return nil
+	}
+	return s
 }
