@@ -51,6 +51,7 @@ var (
 // Random tactics work on true statements, and automation closes what is left. After each step the
 // kernel must accept the proof so far, and the realiser of a finished proof must pass on random inputs.
 func TestRandomProofsAreSound(t *testing.T) {
+	t.Parallel()
 	finished, used := 0, map[string]int{}
 	proofs := termtest.Count(75)
 	for seed := range proofs {
@@ -107,6 +108,7 @@ func (c chooser) command(depth int) string {
 
 // The paper's theorem: the machine of Figure 7 computes the terms of Figure 5.
 func TestMachineAgreesWithTheRealisers(t *testing.T) {
+	t.Parallel()
 	for seed := range 300 {
 		c := seeded(seed)
 		script := "program p (x y z | s t) := { " + c.command(1+c.IntN(3)) + " }"

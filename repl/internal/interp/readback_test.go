@@ -209,6 +209,7 @@ func (r *proofreader) event(e Event) {
 }
 
 func TestWhatIsPrintedReadsBack(t *testing.T) {
+	t.Parallel()
 	scripts := examples()
 	maps.Copy(scripts, files(t, "testdata/conformance/*/*.dhl"))
 	maps.Copy(scripts, files(t, "testdata/hiding/*.dhl"))

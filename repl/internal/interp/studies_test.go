@@ -25,6 +25,7 @@ func (c chooser) function() function {
 
 // Each study's output is checked against its statement in Go, apart from the kernel and the evaluator.
 func TestStudiesMeetTheirStatements(t *testing.T) {
+	t.Parallel()
 	s := checked(t, "import studies")
 	for seed := range 40 {
 		c := seeded(seed)
