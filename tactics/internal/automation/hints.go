@@ -14,8 +14,23 @@ import (
 // A Hint is a tactic that fits the first goal.
 type Hint struct{ Tactic, Why string }
 
-// hintPolls bounds each tactic that is tried out.
-const hintPolls = 4_000
+// These bound each tactic that is tried out. A search polls a hundred times as often as a long computation.
+const (
+	computingPolls = 200
+	searchingPolls = 100_000
+)
+
+// pollsFor allows a search only if the goal has nothing in it that takes long to compute.
+func pollsFor(ctx context.Context, g *goal.Goal) int {
+	compute := func() {
+		whole := kernel.Imp(g.Pre(), g.Target)
+		kernel.With(allowance.Of(ctx, new(computingPolls))).Convertible(kernel.And(kernel.True(), whole), whole)
+	}
+	if kernel.Catch(compute) != nil {
+		return computingPolls
+	}
+	return searchingPolls
+}
 
 // Hints lists the tactics that close the first goal, and then those that fit its shape.
 func Hints(ctx context.Context, p goal.Proof) (hints []Hint) {
@@ -23,9 +38,10 @@ func Hints(ctx context.Context, p goal.Proof) (hints []Hint) {
 		return []Hint{{"qed", "no goal is left"}}
 	}
 	g := p.Goals(1)[0]
+	polls := pollsFor(ctx, g)
 	add := func(tactic, why string, args ...any) { hints = append(hints, Hint{tactic, fmt.Sprintf(why, args...)}) }
 	applies := func(tactic string) (fits, closes bool) {
-		hurried := allowance.Of(ctx, new(hintPolls))
+		hurried := allowance.Of(ctx, new(polls))
 		sentence, _ := syntax.NewScanner(tactic).Next()
 		if sentence.Err != nil {
 			return false, false
