@@ -37,10 +37,8 @@ func refuted(s *goal.Step, claim refute.Claim, work int) (text string, found boo
 
 func unusedQuantifiers(s *goal.Step) string {
 	for _, h := range s.Hypotheses.Slice() {
-		if op := kernel.Head(h.Proof.Formula).Op(); op == kernel.OpForall && s.Tactic.Name != "ring" {
+		if kernel.Head(h.Proof.Formula).Op() == kernel.OpForall && s.Tactic.Name != "ring" {
 			return fmt.Sprintf("\nit does not look under the ∀ of %s: specialize that first", h.Name)
-		} else if op == kernel.OpExists && s.Tactic.Name == "tauto" {
-			return fmt.Sprintf("\nit does not look under the ∃ of %s: open that first with obtain", h.Name)
 		}
 	}
 	return ""

@@ -1,6 +1,9 @@
 package automation
 
 import (
+	"errors"
+
+	"dialectica/kernel"
 	"dialectica/tactics/internal/arith"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
@@ -54,23 +57,37 @@ func auto(s *goal.Step) {
 
 func (l logicSearch) isTauto() bool { return l.mode == arith.Propositional }
 
-func (l logicSearch) bySequents(work int) *deduce.Proof {
+func (l logicSearch) bySequents(work int) (found *deduce.Proof) {
 	sequents, deepest := newSequentSearch(l.Step, l.mode, work), maxSearchDepth
 	if l.isTauto() {
 		deepest = 0
 	}
-	for depth := range deepest + 1 {
-		if found := sequents.run(l.facts, depth); found != nil {
-			return found
+	limitMetBy(func() {
+		for depth := 0; found == nil && depth <= deepest; depth++ {
+			found = sequents.run(l.facts, depth)
 		}
+	})
+	return found
+}
+
+// limitMetBy returns the kernel's refusal if a search builds something too large. That says nothing about the goal.
+func limitMetBy(search func()) error {
+	err := kernel.Catch(search)
+	if err != nil && !errors.Is(err, kernel.ErrLimit) {
+		panic(err)
 	}
-	return nil
+	return err
 }
 
 // byProver returns a proof, or else ends the step with a counterexample or with why it gave up.
 func (l logicSearch) byProver() *deduce.Proof {
 	l.refuteIfFalse()
-	p, failure := prover.Prove(l.Ctx, l.facts, l.Target, l.options(proverWork*l.effort))
+	var p *deduce.Proof
+	var failure *prover.Failure
+	err := limitMetBy(func() { p, failure = prover.Prove(l.Ctx, l.facts, l.Target, l.options(proverWork*l.effort)) })
+	if err != nil {
+		l.GiveUpf("%v\nprove a step with have, or clear the hypotheses that are not needed", err)
+	}
 	// Each search finds proofs that the other does not, so the first one gets the work that is left.
 	if failure != nil && failure.Kripke == nil && (!failure.OutOfWork || l.effort > 1) {
 		p = l.bySequents(3 * sequentWork * l.effort)

@@ -55,7 +55,7 @@ func (l logicSearch) explain(failure *prover.Failure) {
 		classically = "state it as a classical theorem"
 	}
 	switch {
-	case failure.Kripke != nil && l.isProvable(true, false):
+	case failure.Kripke != nil && l.isProvableClassically():
 		l.Refutef("the goal is true classically, but has no intuitionistic proof\n%s%s", classically, l.describeStages(failure.Kripke))
 	case failure.Kripke != nil:
 		l.Refutef("the goal has no intuitionistic proof%s", l.describeStages(failure.Kripke))
@@ -63,7 +63,7 @@ func (l logicSearch) explain(failure *prover.Failure) {
 		l.GiveUpf("the goal has too many cases\nprove a step with have, or allow more work: %s", l.Harder())
 	case isTauto && ByArithmetic(l.Step, l.Target) != nil:
 		l.GiveUpf("the goal does not follow by logic alone\nit knows no arithmetic, but lia proves this goal")
-	case !l.Classical && l.isProvable(true, !isTauto):
+	case !l.Classical && l.isProvableClassically():
 		l.GiveUpf("it found only a classical proof\n%s", classically)
 	case isTauto && l.hasQuantifiers():
 		l.GiveUpf("the goal does not follow by propositional logic\nit takes a quantified formula as a whole; auto looks inside")
@@ -76,11 +76,12 @@ func (l logicSearch) explain(failure *prover.Failure) {
 	}
 }
 
-func (l logicSearch) isProvable(classical, quantifiers bool) bool {
+func (l logicSearch) isProvableClassically() bool {
 	o := l.options(adviceWork * l.effort)
-	o.Classical, o.Quantifiers = classical, quantifiers
-	_, failure := prover.Prove(l.Ctx, l.facts, l.Target, o)
-	return failure == nil
+	o.Classical = true
+	var p *deduce.Proof
+	limitMetBy(func() { p, _ = prover.Prove(l.Ctx, l.facts, l.Target, o) })
+	return p != nil
 }
 
 func (l logicSearch) hasQuantifiers() (found bool) {

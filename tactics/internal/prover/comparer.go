@@ -34,7 +34,7 @@ func (c *Comparer) Same(a, b kernel.Expr) bool {
 	}
 	same, isKnown := c.answers[[2]*formula{f, g}]
 	if !isKnown {
-		c.table.spend(5 * conversionWork)
+		c.table.spend(conversionWork)
 		same = c.table.checker.Convertible(a, b)
 		c.answers[[2]*formula{f, g}] = same
 	}
@@ -52,6 +52,6 @@ func (c *Comparer) SameTerms(a, b kernel.Expr) bool {
 			return false
 		}
 	}
-	c.table.spend(3 * conversionWork)
+	c.table.spend(conversionWork / 2)
 	return c.table.checker.Convertible(a, b)
 }

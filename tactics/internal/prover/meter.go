@@ -11,7 +11,7 @@ const (
 	visitWork      = 4
 	readingWork    = 12
 	ruleWork       = 60
-	conversionWork = 60
+	conversionWork = 400
 	pollingPeriod  = 1 << 16
 )
 
