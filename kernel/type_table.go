@@ -12,7 +12,7 @@ type table[T any] struct {
 	entries sync.Map // from pair to weak.Pointer[T]
 }
 
-// A pair has the ids of two parts, which are never used again, and so keeps neither alive.
+// A pair has the ids of an arrow's two parts, which are never used again, or a list's hash. It keeps nothing alive.
 type pair struct{ left, right uint64 }
 
 var (

@@ -51,15 +51,6 @@ func (p Plan) Prove(ctx context.Context, hypotheses []kernel.Expr, goal kernel.E
 	return t, used, nil
 }
 
-// Holds is the truth of a decidable formula in the model, if the search has fixed it.
-func (f *Failure) Holds(p kernel.Expr) (holds, known bool) {
-	l := f.question.Literal(p)
-	if atomOf(l) >= f.solver.givenAtoms {
-		return false, false
-	}
-	return f.solver.valueOf(l) > 0, f.solver.valueOf(l) != 0
-}
-
 // Value is that of a number in the model.
 func (f *Failure) Value(t kernel.Expr) number.Int {
 	return f.solver.exactValue(f.question.Polynomial(t))

@@ -63,8 +63,12 @@ func (r *refutation) assignment(describe func(kernel.Expr) string) (texts []stri
 			texts = append(texts, text)
 		}
 	}
+	return shortened(texts)
+}
+
+func shortened(texts []string) []string {
 	if len(texts) > longestAssignment {
-		return append(texts[:longestAssignment], "…")
+		return append(texts[:longestAssignment:longestAssignment], "…")
 	}
 	return texts
 }

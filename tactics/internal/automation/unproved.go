@@ -11,10 +11,7 @@ import (
 	"dialectica/tactics/internal/terms"
 )
 
-const (
-	mostAtomsShown  = 16
-	mostStagesShown = 6
-)
+const mostStagesShown = 6
 
 // refuteIfFalse ends the step if the goal has a small counterexample.
 func (l logicSearch) refuteIfFalse() {
@@ -35,10 +32,7 @@ func (l logicSearch) describe(model *prover.Countermodel) string {
 	for i, holds := range model.Values {
 		values[i] += fmt.Sprintf(" is %v", holds)
 	}
-	if len(values) > mostAtomsShown {
-		values = append(values[:mostAtomsShown:mostAtomsShown], "…")
-	}
-	text := "the goal fails when " + strings.Join(values, ", ")
+	text := "the goal fails when " + strings.Join(shortened(values), ", ")
 	switch len(members) {
 	case 0:
 		return text
@@ -84,12 +78,8 @@ func (l logicSearch) isProvableClassically() bool {
 	return p != nil
 }
 
-func (l logicSearch) hasQuantifiers() (found bool) {
-	terms.Find(kernel.Imp(l.Pre(), l.Target), func(e kernel.Expr) bool {
-		found = found || e.IsFormula() && kernel.Head(e).Op().IsQuantifier()
-		return found
-	})
-	return found
+func (l logicSearch) hasQuantifiers() bool {
+	return terms.Find(kernel.Imp(l.Pre(), l.Target), func(e kernel.Expr) bool { return e.IsFormula() && kernel.Head(e).Op().IsQuantifier() })
 }
 
 // describeStages shows a Kripke model if it is small.

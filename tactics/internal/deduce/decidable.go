@@ -56,3 +56,34 @@ func Prenex(p *Proof) *Proof {
 	prenex := kernel.Exists(w, kernel.Matrix(p.Formula, kernel.Vars(w), kernel.Seq()))
 	return Rule(prenex, func(c *Compiler) kernel.Theorem { return c.Weakened(kernel.Id(p.Formula), p.Formula, prenex) }, p)
 }
+
+// DecidingAs splits on a formula and its negation, by a test of its decidable reading.
+func DecidingAs(formula, decided kernel.Expr, then, otherwise func(*Proof) *Proof) *Proof {
+	holds := func(yes *Proof) *Proof { return then(FromDecidable(yes, formula)) }
+	return Deciding(decided, holds, func(no *Proof) *Proof {
+		if decided == formula {
+			return otherwise(no)
+		}
+		return otherwise(Assuming(formula, func(h *Proof) *Proof { return no.Apply(ToDecidable(h, decided)) }))
+	})
+}
+
+// OneSide proves a ∨ or a || from one of its sides.
+func OneSide(disjunction kernel.Expr, side int, p *Proof) *Proof {
+	if kernel.Head(disjunction).Op() == kernel.OpEither {
+		return Evident(disjunction, p)
+	}
+	return Inject(disjunction, side, p)
+}
+
+// EitherCase eliminates a ∨ or a ||.
+func EitherCase(p *Proof, disjunction kernel.Expr, prove func(side int, known *Proof) *Proof) *Proof {
+	head := kernel.Head(disjunction)
+	if head.Op() == kernel.OpEither {
+		return Deciding(head.Part(0),
+			func(yes *Proof) *Proof { return prove(0, yes) },
+			func(no *Proof) *Proof { return prove(1, Evident(head.Part(1), p, no)) })
+	}
+	a, b := Suppose(head.Part(0)), Suppose(head.Part(1))
+	return Cases(p, a, prove(0, a.Proof()), b, prove(1, b.Proof()))
+}

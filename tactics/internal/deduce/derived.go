@@ -11,7 +11,8 @@ import (
 // Numeral is a small number.
 func Numeral(n int) kernel.Expr { return kernel.Number(number.Of(int64(n))) }
 
-func isZero(n kernel.Expr) kernel.Expr { return kernel.Binary(kernel.OpEq, n, Numeral(0)) }
+// IsZero is n = 0, the test on the flag of a ∨.
+func IsZero(n kernel.Expr) kernel.Expr { return kernel.Binary(kernel.OpEq, n, Numeral(0)) }
 
 // Fresh returns new variables for the witnesses of one formula and the counters of another.
 func Fresh(pre, post kernel.Expr) (x, v []kernel.Symbol) {
@@ -100,7 +101,7 @@ func (c *Compiler) consequence(from, to kernel.Expr) kernel.Consequence {
 // CondLPlain is condL′: from P ⊢ R and Q ⊢ R, P ∨ Q ⊢ R.
 func (c *Compiler) CondLPlain(s, t kernel.Theorem) kernel.Theorem {
 	flag := kernel.Variables("c", []kernel.Type{kernel.Nat()})
-	left := isZero(kernel.Vars(flag))
+	left := IsZero(kernel.Vars(flag))
 	either := kernel.ExistsL(c.CondL(kernel.AndL(s, left), kernel.AndL(t, kernel.Not(left))), flag)
 	return c.Weakened(either, kernel.Binary(kernel.OpOr, s.Pre(), t.Pre()), s.Post())
 }

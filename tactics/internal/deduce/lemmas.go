@@ -42,7 +42,7 @@ func proveInjections() [2]lemma {
 	parameters, a, b := twoFormulas()
 	tagged := func(t kernel.Theorem, tag int) lemma {
 		flag := kernel.Variables("c", []kernel.Type{kernel.Nat()})
-		either := kernel.Exists(flag, kernel.GuardedOr(isZero(kernel.Vars(flag)), a, b))
+		either := kernel.Exists(flag, kernel.GuardedOr(IsZero(kernel.Vars(flag)), a, b))
 		t = c.ExistsR(c.Weakened(t, t.Pre(), kernel.Opened(either, Numeral(tag))), either, Numeral(tag))
 		t = c.Weakened(t, t.Pre(), kernel.Binary(kernel.OpOr, a, b))
 		// Each use copies the realisers, so they are put in their shortest form.
@@ -60,7 +60,7 @@ func proveCommutation() lemma {
 	pre, post := kernel.Binary(kernel.OpOr, a, b), kernel.Binary(kernel.OpOr, b, a)
 	x, v := Fresh(pre, post)
 	x[0] = kernel.Variables("c", []kernel.Type{kernel.Nat()})[0]
-	other := kernel.If(isZero(x[0].Expr()), Numeral(1), Numeral(0))
+	other := kernel.If(IsZero(x[0].Expr()), Numeral(1), Numeral(0))
 	forward := kernel.Lam(x, kernel.Seq(other, x[2].Expr(), x[1].Expr()))
 	backward := kernel.Lam(slices.Concat(x, v), kernel.Seq(v[1].Expr(), v[0].Expr()))
 	return lemma{prover().Realised(pre, forward, backward, post, nil), parameters}

@@ -79,7 +79,7 @@ var Powers = sync.OnceValue(func() *PowerLaws {
 		power := raised(x, n)
 		return Conjunction(
 			kernel.Imp(isPositive(x), isPositive(power)),
-			kernel.Imp(isZero(n), equals(power, one)),
+			kernel.Imp(IsZero(n), equals(power, one)),
 			kernel.Imp(isPositive(n), atMost(x, power)),
 			kernel.Imp(kernel.And(isPositive(n), atMost(x, one)), atMost(power, x)),
 			kernel.Imp(below(one, x), below(n, power)),

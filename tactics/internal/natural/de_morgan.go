@@ -73,13 +73,13 @@ func notBoth(denied kernel.Expr) *Rewriting {
 func notEither(denied kernel.Expr) *Rewriting {
 	forward := func(p *deduce.Proof) *deduce.Proof {
 		not := func(side int) *deduce.Proof {
-			return denialOf(denied.Part(side), p, func(known *deduce.Proof) *deduce.Proof { return oneSide(denied, side, known) })
+			return denialOf(denied.Part(side), p, func(known *deduce.Proof) *deduce.Proof { return deduce.OneSide(denied, side, known) })
 		}
 		return deduce.Pair(not(0), not(1))
 	}
 	result := kernel.And(kernel.Not(denied.Part(0)), kernel.Not(denied.Part(1)))
 	return law(denied, result, forward, func(neither, either *deduce.Proof) *deduce.Proof {
-		return eitherCase(either, denied, func(side int, known *deduce.Proof) *deduce.Proof { return neither.Side(side).Apply(known) })
+		return deduce.EitherCase(either, denied, func(side int, known *deduce.Proof) *deduce.Proof { return neither.Side(side).Apply(known) })
 	})
 }
 
@@ -151,7 +151,7 @@ func notEquivalent(denied, result kernel.Expr, indirect Indirect) *Rewriting {
 		})
 	}
 	return law(denied, result, forward, func(p, iff *deduce.Proof) *deduce.Proof {
-		return eitherCase(p, result, func(side int, known *deduce.Proof) *deduce.Proof {
+		return deduce.EitherCase(p, result, func(side int, known *deduce.Proof) *deduce.Proof {
 			return known.Side(1 - side).Apply(iff.Side(side).Apply(known.Side(side)))
 		})
 	})

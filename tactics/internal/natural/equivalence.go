@@ -53,7 +53,7 @@ func partByPart(from, to kernel.Expr, x []kernel.Symbol, there, back []move) mov
 				return deduce.Pair(there[0](p.Side(0)), there[1](p.Side(1)))
 			})
 		case kernel.OpOr, kernel.OpEither:
-			return eitherCase(p, from, func(side int, known *deduce.Proof) *deduce.Proof { return oneSide(to, side, there[side](known)) })
+			return deduce.EitherCase(p, from, func(side int, known *deduce.Proof) *deduce.Proof { return deduce.OneSide(to, side, there[side](known)) })
 		case kernel.OpImp:
 			return deduce.Assuming(to.Part(0), func(a *deduce.Proof) *deduce.Proof { return there[1](p.Apply(back[0](a))) })
 		case kernel.OpForall:
@@ -63,25 +63,6 @@ func partByPart(from, to kernel.Expr, x []kernel.Symbol, there, back []move) mov
 			return deduce.Unpack(p, x, h, deduce.Witness(to, kernel.Vars(x), there[0](h.Proof())))
 		}
 	}
-}
-
-// oneSide proves a ∨ or a || from one of its sides.
-func oneSide(disjunction kernel.Expr, side int, p *deduce.Proof) *deduce.Proof {
-	if disjunction.Op() == kernel.OpEither {
-		return deduce.Evident(disjunction, p)
-	}
-	return deduce.Inject(disjunction, side, p)
-}
-
-// eitherCase eliminates a ∨ or a ||.
-func eitherCase(p *deduce.Proof, disjunction kernel.Expr, prove func(side int, known *deduce.Proof) *deduce.Proof) *deduce.Proof {
-	if disjunction.Op() == kernel.OpEither {
-		return deduce.Deciding(disjunction.Part(0),
-			func(yes *deduce.Proof) *deduce.Proof { return prove(0, yes) },
-			func(no *deduce.Proof) *deduce.Proof { return prove(1, deduce.Evident(disjunction.Part(1), p, no)) })
-	}
-	a, b := deduce.Suppose(disjunction.Part(0)), deduce.Suppose(disjunction.Part(1))
-	return deduce.Cases(p, a, prove(0, a.Proof()), b, prove(1, b.Proof()))
 }
 
 // withDecidedParts reads each ∨ that has no quantifier below it as ||.

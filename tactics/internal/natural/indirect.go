@@ -52,14 +52,9 @@ func byCases(s *goal.Step) {
 	name, _ := nameBefore(s, ":")
 	p := s.Formula()
 	if decided, ok := elab.Decidable(p); ok {
-		holds := func(yes *deduce.Proof) *deduce.Proof { return supposing(s, "pos", name, deduce.FromDecidable(yes, p)) }
-		s.Close(deduce.Deciding(decided, holds, func(no *deduce.Proof) *deduce.Proof {
-			if decided != p {
-				denial := no
-				no = deduce.Assuming(p, func(h *deduce.Proof) *deduce.Proof { return denial.Apply(deduce.ToDecidable(h, decided)) })
-			}
-			return supposing(s, "neg", name, no)
-		}))
+		s.Close(deduce.DecidingAs(p, decided,
+			func(yes *deduce.Proof) *deduce.Proof { return supposing(s, "pos", name, yes) },
+			func(no *deduce.Proof) *deduce.Proof { return supposing(s, "neg", name, no) }))
 		return
 	}
 	otherWay := ""

@@ -70,8 +70,6 @@ func (p *flagProof) open(facts []*fact, goal *formula) proof {
 	return deduce.Unpack(opened, o.flags, h, p.open(facts[1:], goal))
 }
 
-func isZero(n kernel.Expr) kernel.Expr { return kernel.Binary(kernel.OpEq, n, deduce.Numeral(0)) }
-
 // passingCounters is the backward realiser that hands each counter on.
 func passingCounters(x []kernel.Symbol, post kernel.Expr) kernel.Expr {
 	v := kernel.Variables("v", post.Counters())
@@ -96,7 +94,7 @@ func (o *opening) walk(f *formula, path []kernel.Expr) {
 	if f.op == kernel.OpOr {
 		flag := kernel.Variables("c", []kernel.Type{kernel.Nat()})
 		o.all, o.flags = append(o.all, flag...), append(o.flags, flag...)
-		isLeft := isZero(kernel.Vars(flag))
+		isLeft := deduce.IsZero(kernel.Vars(flag))
 		left, right = append(slices.Clip(path), isLeft), append(slices.Clip(path), kernel.Not(isLeft))
 	}
 	o.walk(f.left, left)
@@ -186,7 +184,7 @@ func (c *closing) theorem(pre, post kernel.Expr) func(*deduce.Compiler) kernel.T
 	unrolled := func(_, _ kernel.Expr) (lemmas []kernel.Theorem) {
 		n := kernel.Variables("c", []kernel.Type{kernel.Nat()})
 		for _, flag := range c.flags {
-			lemmas = append(lemmas, kernel.Unroll(kernel.Lam(n, isZero(kernel.Vars(n))), flag))
+			lemmas = append(lemmas, kernel.Unroll(kernel.Lam(n, deduce.IsZero(kernel.Vars(n))), flag))
 		}
 		return lemmas
 	}

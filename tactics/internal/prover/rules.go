@@ -69,7 +69,8 @@ func (s *search) assume(f *formula) {
 		s.assume(f.left)
 		s.assume(f.right)
 	case kernel.OpOr, kernel.OpEither:
-		s.add(&rule{needs: []*formula{f}, gives: []*formula{f.left, f.right}, split: disjunctionCases(f), isPositive: true})
+		split := func(p []proof, branch func(int, proof) proof) proof { return deduce.EitherCase(p[0], f.Expr(), branch) }
+		s.add(&rule{needs: []*formula{f}, gives: []*formula{f.left, f.right}, split: split, isPositive: true})
 		s.assume(f.left)
 		s.assume(f.right)
 	case kernel.OpImp:
@@ -81,18 +82,6 @@ func (s *search) assume(f *formula) {
 			s.assumeInstance(f, i)
 		}
 	default:
-	}
-}
-
-func disjunctionCases(f *formula) func([]proof, func(int, proof) proof) proof {
-	return func(p []proof, branch func(int, proof) proof) proof {
-		if f.op == kernel.OpEither {
-			return deduce.Deciding(f.left.Expr(),
-				func(yes proof) proof { return branch(0, yes) },
-				func(no proof) proof { return branch(1, deduce.Evident(f.right.Expr(), p[0], no)) })
-		}
-		a, b := deduce.Suppose(f.left.Expr()), deduce.Suppose(f.right.Expr())
-		return deduce.Cases(p[0], a, branch(0, a.Proof()), b, branch(1, b.Proof()))
 	}
 }
 
@@ -111,7 +100,7 @@ func (s *search) want(f *formula) {
 		s.want(f.right)
 	case kernel.OpOr, kernel.OpEither:
 		for side, part := range []*formula{f.left, f.right} {
-			s.infer(f, func(p []proof) proof { return inject(f, side, p[0]) }, part).isPositive = true
+			s.infer(f, func(p []proof) proof { return deduce.OneSide(f.Expr(), side, p[0]) }, part).isPositive = true
 			s.want(part)
 		}
 	case kernel.OpImp:
@@ -124,13 +113,6 @@ func (s *search) want(f *formula) {
 		}
 	default:
 	}
-}
-
-func inject(f *formula, side int, p proof) proof {
-	if f.op == kernel.OpEither {
-		return deduce.Evident(f.Expr(), p)
-	}
-	return deduce.Inject(f.Expr(), side, p)
 }
 
 // wantImplication has A ∨ (A → B) where that holds: for a decidable A, or when the goal is ⊥.

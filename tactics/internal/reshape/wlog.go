@@ -92,11 +92,7 @@ func readVarying(s *goal.Step) (xs []kernel.Symbol, hypotheses []*goal.Hypothesi
 // byCasesOn proves the goal from P and from ¬P: by a test if P is decidable, and otherwise indirectly.
 func byCasesOn(s *goal.Step, p kernel.Expr, then, otherwise func(*deduce.Proof) *deduce.Proof) *deduce.Proof {
 	if decided, ok := elab.Decidable(p); ok {
-		return deduce.Deciding(decided,
-			func(yes *deduce.Proof) *deduce.Proof { return then(deduce.FromDecidable(yes, p)) },
-			func(no *deduce.Proof) *deduce.Proof {
-				return otherwise(deduce.Assuming(p, func(h *deduce.Proof) *deduce.Proof { return no.Apply(deduce.ToDecidable(h, decided)) }))
-			})
+		return deduce.DecidingAs(p, decided, then, otherwise)
 	}
 	indirect := natural.IndirectFor(s, s.Target)
 	if indirect == nil {
