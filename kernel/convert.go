@@ -95,7 +95,7 @@ func (m *machine) normaliseBinder(v *value, level int) *value {
 
 // isAppliedTo reports whether v is a stuck function whose last argument is x.
 func (v *value) isAppliedTo(x *value) bool {
-	isHead := v.op.class() == classNaming || v.op.IsRecursor()
+	isHead := v.op.class() == classNaming || v.op.IsRecursor() || v.op == OpCase
 	return isHead && len(v.parts) > 0 && v.parts[len(v.parts)-1] == x
 }
 

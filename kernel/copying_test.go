@@ -139,7 +139,7 @@ func isChangeable(t ast.Expr, structs map[string]*ast.StructType) bool {
 	return false
 }
 
-var copiers = []string{"slices.Clone", "slices.Concat", "slices.Values", "new(big.Int).Set"}
+var copiers = []string{"slices.Clone", "cloneEach", "slices.Concat", "slices.Values", "new(big.Int).Set"}
 
 // isCopiedFirst reports whether the parameter is mentioned only to copy it, unless the copy takes its name.
 func isCopiedFirst(parameter string, body *ast.BlockStmt) bool {

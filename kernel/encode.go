@@ -14,7 +14,7 @@ type polynomial = certificate.Polynomial
 const maxExponent = 64
 
 // An encoder turns normal forms into clauses. Each clause that it adds by itself is true when every unknown
-// has the value of its term. Members of abstract types count as numbers, since only their equality is asked.
+// has the value of its term. Members of abstract and data types count as numbers, since only their equality is asked.
 type encoder struct {
 	machine
 	arithmetic  bool
@@ -111,6 +111,8 @@ func (e *encoder) atomic(v *value) literal {
 		return certificate.True
 	case settled == no:
 		return -certificate.True
+	case v.areConstructed():
+		return e.literal(e.normalise(fieldwise(v.parts[0], v.parts[1]), 0))
 	case !e.arithmetic:
 		return e.atom(certificate.Atom{})
 	}
@@ -164,6 +166,8 @@ func (e *encoder) newPolynomial(v *value) polynomial {
 		return e.remainder(v)
 	case OpIf:
 		return e.chosen(v)
+	case OpConstruct:
+		return e.constructed(v)
 	default:
 		return e.unknown(v)
 	}
@@ -228,14 +232,21 @@ func (e *encoder) unknown(v *value) polynomial {
 
 // shape is v with a blank for each such part. The parts go to arguments.
 func (e *encoder) shape(v *value, arguments *[]polynomial) *value {
-	parts := slices.Clone(v.parts)
+	parts, budget := slices.Clone(v.parts), maxBlanked
 	for i, part := range parts {
-		if v.op == OpMatrix && i == 0 {
+		switch {
+		case v.op == OpMatrix && i == 0:
 			parts[i] = e.shape(part, arguments)
-		} else if part.typ.isGround() {
-			*arguments = append(*arguments, e.polynomial(part))
-			parts[i] = e.intern(&value{op: OpProj, typ: part.typ})
+		case part.typ.isGround():
+			parts[i] = e.blank(part, arguments)
+		case v.op == OpCase || v.op == OpFold:
+			parts[i] = e.shapeInside(part, arguments, &budget)
 		}
 	}
 	return e.intern(&value{op: v.op, typ: v.typ, symbol: v.symbol, index: v.index, parts: parts})
+}
+
+func (e *encoder) blank(v *value, arguments *[]polynomial) *value {
+	*arguments = append(*arguments, e.polynomial(v))
+	return e.intern(&value{op: OpProj, typ: v.typ})
 }

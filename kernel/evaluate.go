@@ -12,7 +12,7 @@ type value struct {
 	op     Op
 	typ    Type // for a quantifier, the type that it ranges over
 	symbol Symbol
-	index  int // of a component; for a bound variable, its level plus one
+	index  int // of a component or constructor; for a bound variable, its level plus one
 	number number.Int
 	parts  []*value // an OpNumber with a part is that part plus the number
 	call   func(*value) *value
@@ -26,12 +26,13 @@ type value struct {
 type environment struct {
 	variable Symbol
 	value    *value
+	delayed  func() *value // in place of the value
 	outer    *environment
 }
 
 func (env *environment) bind(xs []Symbol, values []*value) *environment {
 	for i, x := range xs {
-		env = &environment{x, values[i], env}
+		env = &environment{variable: x, value: values[i], outer: env}
 	}
 	return env
 }
@@ -39,7 +40,9 @@ func (env *environment) bind(xs []Symbol, values []*value) *environment {
 // lookup is nil for a free variable.
 func (env *environment) lookup(x Symbol) *value {
 	for ; env != nil; env = env.outer {
-		if env.variable == x {
+		if env.variable == x && env.delayed != nil {
+			return env.delayed()
+		} else if env.variable == x {
 			return env.value
 		}
 	}
@@ -122,10 +125,12 @@ func (m *machine) compute(e Expr, env *environment) []*value {
 		return []*value{arithmetic(e.op, m.one(e.parts[0], env), m.one(e.parts[1], env))}
 	case OpRec, OpRecStar, OpWhileRec, OpWfRec, OpBarRec:
 		return m.recur(e, env)
+	case OpCase, OpFold:
+		return m.eliminate(e, env, m.one(e.parts[0], env))
 	case OpForall, OpExists:
-		body := func(x *value) *value { return m.one(e.parts[0], &environment{e.binders[0], x, env}) }
+		body := func(x *value) *value { return m.one(e.parts[0], env.bind(e.binders, []*value{x})) }
 		return []*value{{op: e.op, typ: e.binders[0].typ, call: body}}
-	case OpHole, OpNumber, OpZero, OpTrue, OpFalse, OpEq, OpLt, OpLe, OpAnd, OpOr, OpEither, OpImp, OpMatrix:
+	case OpHole, OpNumber, OpZero, OpTrue, OpFalse, OpEq, OpLt, OpLe, OpAnd, OpOr, OpEither, OpImp, OpMatrix, OpConstruct:
 	}
 	return m.inert(e, env)
 }

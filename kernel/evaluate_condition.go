@@ -32,6 +32,9 @@ func (m *machine) decide(v *value) verdict {
 	case OpFalse:
 		return no
 	case OpEq, OpLt, OpLe:
+		if v.areConstructed() {
+			return m.decide(fieldwise(v.parts[0], v.parts[1]))
+		}
 		return compare(v.op, v.parts[0], v.parts[1])
 	case OpAnd:
 		return m.settledBy(no, m.decide(v.parts[0]), v.parts[1])

@@ -65,7 +65,7 @@ func (m *machine) recStar(e Expr, p [][]*value) []*value {
 }
 
 // unroll computes whilerec, wfrec and barrec by their defining equations, with variables for the operands that change.
-// It needs the test decided, and wfrec needs numerals, since otherwise the equation could be used for ever.
+// It needs the test decided, and wfrec needs numerals or trees of them, since otherwise the equation could be used for ever.
 func (m *machine) unroll(e Expr, p [][]*value, env *environment) []*value {
 	parts, last := slices.Clone(e.parts), len(p)-1
 	changing := []int{last}
@@ -80,7 +80,7 @@ func (m *machine) unroll(e Expr, p [][]*value, env *environment) []*value {
 	next := Unrolled(e.rebuilt(nil, parts))
 	var goesOn bool
 	if e.op == OpWfRec {
-		goesOn = areNumerals(p[last])
+		goesOn = m.areLiterals(p[last])
 	} else {
 		goesOn = m.decide(m.one(next.parts[0], env)) != undetermined
 	}
@@ -90,6 +90,8 @@ func (m *machine) unroll(e Expr, p [][]*value, env *environment) []*value {
 	return m.evaluate(next, env)
 }
 
-func areNumerals(values []*value) bool {
-	return !slices.ContainsFunc(values, func(v *value) bool { return !v.isNumeral() })
+func (m *machine) areLiterals(values []*value) bool {
+	m.enter()
+	defer m.leave()
+	return !slices.ContainsFunc(values, func(v *value) bool { return !v.isNumeral() && (v.op != OpConstruct || !m.areLiterals(v.parts)) })
 }

@@ -19,7 +19,7 @@ const (
 	Iff                    // (A → B) ∧ (B → A)
 	Guarded                // (φ → A) ∧ (¬φ → B), written A ∨[φ] B
 	GuardedByTerm          // the same with c = 0 for φ, written A ∨[c] B
-	Bounded                // ∀z, z < y → A or ∃z, z < y ∧ A, also with ≤
+	Bounded                // ∀z, z < y → A or ∃z, z < y ∧ A, also with ≤ or ∈
 	Successor              // t + 1, written suc t
 	Divides                // a % d = 0, written d ∣ a
 	Chained                // a ≤ b ∧ b ≤ c, written a ≤ b ≤ c, with any of the relations
@@ -42,7 +42,7 @@ type node struct {
 	symbol   Symbol
 	number   number.Int
 	free     set // variables, predicates and type variables
-	rests    set // assumptions, and type variables whose equality is used
+	rests    set // assumptions, type variables whose equality is used, and the marks of those under a data type
 }
 
 // build completes a node from its parts.
@@ -104,13 +104,14 @@ func (e Expr) Parts() []Expr { return slices.Clone(e.parts) }
 // Binders are the variables that e binds in its last part. A quantifier has exactly one.
 func (e Expr) Binders() []Symbol { return slices.Clone(e.binders) }
 
-// Symbol is the symbol of an OpVar, OpConst or OpHole.
+// Symbol is the symbol of an OpVar, OpConst, OpHole or OpConstruct.
 func (e Expr) Symbol() Symbol { return e.symbol }
 
 // Number is the value of an OpNumber.
 func (e Expr) Number() number.Int { return e.number }
 
-// Index is the component that an OpProj takes. For an OpHole it is 0 if forward and 1 if backward.
+// Index is the component that an OpProj takes, or the position of a constructor.
+// For an OpHole it is 0 if forward and 1 if backward.
 func (e Expr) Index() int { return int(e.index) }
 
 // Notation is how e was written.
@@ -172,6 +173,10 @@ func (e Expr) construct(xs []Symbol, p []Expr) Expr {
 		return WfRec(p[0], p[1], p[2])
 	case OpBarRec:
 		return BarRec(p[0], p[1], p[2], p[3], p[4])
+	case OpConstruct:
+		return Construct(e.types[0], e.symbol, p...)
+	case OpCase, OpFold:
+		return eliminate(e.op, p[0], p[1:])
 	case OpMeasure:
 		return Measure(p[0])
 	case OpForall:

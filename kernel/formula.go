@@ -50,7 +50,7 @@ func Binary(op Op, left, right Expr) Expr {
 		expectNumbers(left, right)
 	case OpEq:
 		right.expect(left.data(), "the sides of an equation must have the same type")
-		require(left.Len() == 1 && left.types[0].hasEquality(), "equality is decidable only for numbers and abstract types")
+		require(left.Len() == 1 && left.types[0].HasEquality(), "equality is decidable only for numbers, abstract types, and data types with such fields")
 		n.rests = left.types[0].free
 	case OpEither:
 		require(left.IsDecidable() && right.IsDecidable(), "both sides of || must be decidable")

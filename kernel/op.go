@@ -5,41 +5,44 @@ type Op uint8
 
 // A new one is appended, because these keep their numbers. So their order means nothing: ask for a class.
 const (
-	OpVar      Op = iota + 1 // a variable or a predicate
-	OpConst                  // a constant or definition; the arguments of its schematic parameters
-	OpHole                   // a realiser that is not built yet
-	OpNumber                 //
-	OpZero                   // the canonical member of a type that is neither nat nor an arrow
-	OpSeq                    // no members or several, each of which may have several components
-	OpProj                   // the sequence that component Index is taken from
-	OpLam                    // body
-	OpApp                    // function, arguments…
-	OpLet                    // value, body
-	OpIf                     // condition, then, else
-	OpAdd                    // left, right; likewise up to OpPow
-	OpSub                    //
-	OpMul                    //
-	OpDiv                    //
-	OpMod                    //
-	OpPow                    //
-	OpRec                    // z, y, n
-	OpRecStar                // a, α, x, n, v
-	OpWhileRec               // ≺, φ, a, u, F, x
-	OpWfRec                  // ≺, F, x
-	OpBarRec                 // Y, G, H, s, n
-	OpMeasure                // the measures, as a sequence of functions
-	OpTrue                   //
-	OpFalse                  //
-	OpEq                     // left, right; likewise up to OpImp
-	OpLt                     //
-	OpLe                     //
-	OpAnd                    //
-	OpOr                     // with a witness
-	OpEither                 // decidable, ||
-	OpImp                    //
-	OpForall                 // body
-	OpExists                 // body
-	OpMatrix                 // schematic formula, witnesses, counters
+	OpVar       Op = iota + 1 // a variable or a predicate
+	OpConst                   // a constant or definition; the arguments of its schematic parameters
+	OpHole                    // a realiser that is not built yet
+	OpNumber                  //
+	OpZero                    // the canonical member of an abstract or schematic type
+	OpSeq                     // no members or several, each of which may have several components
+	OpProj                    // the sequence that component Index is taken from
+	OpLam                     // body
+	OpApp                     // function, arguments…
+	OpLet                     // value, body
+	OpIf                      // condition, then, else
+	OpAdd                     // left, right; likewise up to OpPow
+	OpSub                     //
+	OpMul                     //
+	OpDiv                     //
+	OpMod                     //
+	OpPow                     //
+	OpRec                     // z, y, n
+	OpRecStar                 // a, α, x, n, v
+	OpWhileRec                // ≺, φ, a, u, F, x
+	OpWfRec                   // ≺, F, x
+	OpBarRec                  // Y, G, H, s, n
+	OpMeasure                 // the measures, as a sequence of functions
+	OpTrue                    //
+	OpFalse                   //
+	OpEq                      // left, right; likewise up to OpImp
+	OpLt                      //
+	OpLe                      //
+	OpAnd                     //
+	OpOr                      // with a witness
+	OpEither                  // decidable, ||
+	OpImp                     //
+	OpForall                  // body
+	OpExists                  // body
+	OpMatrix                  // schematic formula, witnesses, counters
+	OpConstruct               // the fields; Symbol is the constructor, and Index its position
+	OpCase                    // subject, an arm for each constructor
+	OpFold                    // subject, an arm for each constructor
 )
 
 // A class is a family of ops that most passes treat alike.
@@ -60,6 +63,8 @@ const (
 	classConnective
 	classQuantifier
 	classMatrix
+	classData    // makes a member of a data type, or looks at its top
+	classFolding // the recursor of a data type
 )
 
 func (op Op) class() class {
@@ -90,6 +95,10 @@ func (op Op) class() class {
 		return classQuantifier
 	case OpMatrix:
 		return classMatrix
+	case OpConstruct, OpCase:
+		return classData
+	case OpFold:
+		return classFolding
 	}
 	return classNone
 }
@@ -100,8 +109,10 @@ func (op Op) IsAtom() bool { return op.class() == classNaming || op.class() == c
 // IsArithmetic reports whether op is one of + - * / % ^.
 func (op Op) IsArithmetic() bool { return op.class() == classArithmetic }
 
-// IsRecursor reports whether op is rec, rec*, or one that [Op.IsUnrollable].
-func (op Op) IsRecursor() bool { return op.class() == classCounting || op.IsUnrollable() }
+// IsRecursor reports whether op is rec, rec*, a fold, or one that [Op.IsUnrollable].
+func (op Op) IsRecursor() bool {
+	return op.class() == classCounting || op.class() == classFolding || op.IsUnrollable()
+}
 
 // IsUnrollable reports whether [Unrolled] takes op: it is whilerec, wfrec or barrec.
 func (op Op) IsUnrollable() bool { return op.class() == classUnrolling }

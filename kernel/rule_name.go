@@ -36,6 +36,7 @@ const (
 	RuleExt        Rule = "ext"
 	RuleRul        Rule = "Rul"
 	RuleInd        Rule = "ind"
+	RuleIndData    Rule = "ind_data"
 	RuleWhile      Rule = "W"
 	RuleCP         Rule = "CP"
 	RuleN          Rule = "N"

@@ -100,7 +100,7 @@ func (k Checker) Ext(t, equal Theorem, forward, backward Expr) Theorem {
 	return derive(RuleExt, t.pre, forward, backward, t.post, t, equal)
 }
 
-// Refl is the axiom s = s, for a number or a member of an abstract type.
+// Refl is the axiom s = s, at a type that has equality.
 func Refl(s Expr) Theorem { return derive(RuleRefl, truth, empty, empty, Binary(OpEq, s, s)) }
 
 // Rul is weak extensionality, for a decidable φ and any predicate A.

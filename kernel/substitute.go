@@ -109,9 +109,20 @@ func (s *substitution) replaceType(t Type) []Type {
 		if s.schematic.has(t.symbol) {
 			return s.signatureFor(t.symbol).counters
 		}
+	case SortData:
+		arguments := t.Arguments()
+		for i, argument := range arguments {
+			arguments[i] = single(s.types(argument.alone))
+		}
+		return Data(t.symbol, arguments...).alone
 	case SortNat:
 	}
 	return t.alone
+}
+
+func single(types []Type) Type {
+	require(len(types) == 1, singleType)
+	return types[0]
 }
 
 // signatureFor is that of the formula that is put for a predicate.
@@ -121,7 +132,7 @@ func (s *substitution) signatureFor(predicate Symbol) Type {
 }
 
 // assumptions carries what a theorem or definition rests on over to its instance. A type variable whose
-// equality was used can only become a type whose equality is decidable.
+// equality was used can only become a type whose equality is decidable, and one under a data type only a single type.
 func (s *substitution) assumptions(rests set) set {
 	var added set
 	for _, x := range s.schematic {
@@ -129,6 +140,10 @@ func (s *substitution) assumptions(rests set) set {
 			equation := Binary(OpEq, s.arguments[x], s.arguments[x])
 			rests = rests.without(x)
 			added = added.union(equation.rests)
+		}
+		if x.kind == KindTypeVariable && rests.has(x.single) {
+			rests = rests.without(x.single)
+			added = added.union(single(s.arguments[x].types).singles())
 		}
 	}
 	return rests.union(added)
@@ -185,6 +200,9 @@ func (s *substitution) replaceParts(e Expr) Expr {
 	}
 	if e.op == OpApp && e.parts[0].op == OpVar && e.parts[0].symbol.kind == KindPredicate {
 		return Reduced(parts[0], parts[1:]...)
+	}
+	if e.op == OpConstruct {
+		return Construct(s.types(e.types)[0], e.symbol, parts...).writtenLike(e)
 	}
 	return e.rebuilt(binders, parts)
 }

@@ -21,6 +21,8 @@ const (
 	KindAssumedWellFounded
 	KindHole
 	KindBarRecursion
+	KindDataType
+	KindConstructor
 )
 
 // IsParameter reports whether a symbol of the kind can be instantiated: it is a variable, a predicate or a type variable.
@@ -39,7 +41,11 @@ type symbol struct {
 	typ        Type // of a variable or predicate; for a type, itself
 	self       Expr
 	body       Expr
-	parameters []Symbol // the schematic parameters of a definition
+	parameters []Symbol // the schematic parameters of a definition or data type, or the fields of a constructor
+
+	single      Symbol       // of a type variable: among what something rests on, it says that the variable is under a data type
+	declaration *declaration // of a data type
+	position    int          // of a constructor
 }
 
 var lastID atomic.Uint64
@@ -63,6 +69,7 @@ func (s Symbol) Kind() Kind {
 }
 
 // Type is the type of a variable, predicate or constant, or the type that a type's symbol names.
+// For a data type and for its constructors, it is that type at its own parameters.
 func (s Symbol) Type() Type { return s.typ }
 
 // Expr is s as an expression. For a type it is the type's zero, which stands for the type as an argument.
@@ -71,7 +78,8 @@ func (s Symbol) Expr() Expr { return s.self }
 // Body is what a definition or relation stands for, or what an axiom or an assumed relation states.
 func (s Symbol) Body() Expr { return s.body }
 
-// Parameters are the predicates and type variables that a definition is schematic in.
+// Parameters are the predicates and type variables that a definition or data type is schematic in.
+// For a constructor they are the variables that name its fields, whose types [Type.Fields] gives.
 func (s Symbol) Parameters() []Symbol { return slices.Clone(s.parameters) }
 
 // Variable returns a new variable.
@@ -114,7 +122,7 @@ func Predicate(name string, arguments []Type, hasWitnesses, hasCounters bool) Sy
 // TypeVariable returns a new schematic type.
 func TypeVariable(name string) Symbol {
 	x := newSymbol(name, KindTypeVariable)
-	x.typ = baseType(SortAbstract, x, setOf(x))
+	x.typ, x.single = baseType(SortAbstract, x, setOf(x)), newSymbol(name, KindTypeVariable)
 	x.self = Zero(x.typ)
 	return x
 }

@@ -18,20 +18,16 @@ func Number(n number.Int) Expr {
 	return Expr{&node{op: OpNumber, number: n, types: nat.alone}}
 }
 
-// Zero is the canonical zero of each of the types: 0, a function that gives zero, or an abstract type's member.
+// Zero is the canonical zero of each of the types: 0, a function that gives zero, an abstract type's member,
+// or the first constructor that needs no member of its type, with zeros for its fields.
 func Zero(types ...Type) Expr {
 	types = slices.Clone(types)
-	zeros := make([]Expr, len(types))
+	members, made := make([]Expr, len(types)), zeros{}
 	for i, t := range types {
 		require(t.isData(), "only the type of a term has a zero")
-		arguments, result := t.Uncurried()
-		zeros[i] = zero
-		if result != nat {
-			zeros[i] = Expr{&node{op: OpZero, types: result.alone, free: result.free}}
-		}
-		zeros[i] = Lam(Variables("_", arguments), zeros[i])
+		members[i] = made.of(t, 0)
 	}
-	return sequence(zeros)
+	return sequence(members)
 }
 
 // Seq joins sequences of terms. Seq() is the empty sequence.

@@ -16,6 +16,7 @@ const (
 	SortCounter
 	SortArrow
 	SortFormula
+	SortData
 )
 
 // A Type is that of a term, of a formula or of a predicate. A formula's type is its signature: the types of its
@@ -29,10 +30,13 @@ type typ struct {
 	arguments           *typeList // all those of an arrow
 	result              Type      // of an arrow, after all its arguments
 	witnesses, counters []Type
-	free                set                 // the schematic symbols in it
-	alone               []Type              // the sequence of just this type
-	to                  atomic.Pointer[typ] // of an arrow, once it was asked for
-	latest              atomic.Pointer[typ] // the arrow with this result that was last asked for
+	given               *typeList                // the arguments of a data type
+	comparable          bool                     // of a data type, whether it has equality
+	fields              atomic.Pointer[[][]Type] // of a data type, once they were asked for
+	free                set                      // the schematic symbols in it
+	alone               []Type                   // the sequence of just this type
+	to                  atomic.Pointer[typ]      // of an arrow, once it was asked for
+	latest              atomic.Pointer[typ]      // the arrow with this result that was last asked for
 }
 
 var (
@@ -117,7 +121,7 @@ func applied(functions, given []Type) []Type {
 // Sort is the outermost form of t.
 func (t Type) Sort() Sort { return t.sort }
 
-// Symbol is the abstract type, type variable or predicate that t belongs to.
+// Symbol is the abstract type, data type, type variable or predicate that t belongs to.
 func (t Type) Symbol() Symbol { return t.symbol }
 
 // From is the argument type of an arrow.
@@ -138,10 +142,7 @@ func (t Type) To() Type {
 
 // Uncurried returns all the argument types of t, and the type left after them.
 func (t Type) Uncurried() (arguments []Type, result Type) {
-	for l := t.arguments; l != nil; l = l.rest {
-		arguments = append(arguments, l.first...)
-	}
-	return arguments, t.final()
+	return t.arguments.all(), t.final()
 }
 
 func (t Type) final() Type {
@@ -155,7 +156,8 @@ func (t Type) isData() bool { return t.typ != nil && t.id != 0 }
 
 func (t Type) isGround() bool { return t.isData() && t.sort != SortArrow }
 
-func (t Type) hasEquality() bool { return t == nat || t.sort == SortAbstract }
+// HasEquality reports whether = is decidable at t: it is nat, abstract, or a data type with only such fields.
+func (t Type) HasEquality() bool { return t == nat || t.sort == SortAbstract || t.comparable }
 
 func sameSignature(p, q Type) bool {
 	return slices.Equal(p.witnesses, q.witnesses) && slices.Equal(p.counters, q.counters)

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// A typeList has the arguments of an arrow. Arrows share it, so that X → Y for sequences takes space for X and for Y,
+// A typeList has the arguments of an arrow or a data type. Arrows share it, so that X → Y for sequences takes space for X and for Y,
 // and not for each pair. Lists are equal exactly when they are ==. The empty list is nil.
 type typeList struct {
 	id    uint64
@@ -45,13 +45,22 @@ func newList(run *typeRun, rest *typeList, hash uint64) *typeList {
 		l.depth, l.free = rest.depth, l.free.union(rest.free)
 	}
 	for _, t := range slices.Backward(run.types) {
-		if t.sort == SortArrow {
-			l.depth = max(l.depth, t.arguments.depth)
+		for _, inner := range []*typeList{t.arguments, t.final().given} {
+			if inner != nil {
+				l.depth = max(l.depth, inner.depth)
+			}
 		}
 		l.depth++
 	}
 	limit(l.depth, maxSequence, "the depth of a type")
 	return l
+}
+
+func (l *typeList) all() (types []Type) {
+	for ; l != nil; l = l.rest {
+		types = append(types, l.first...)
+	}
+	return types
 }
 
 // is reports whether l has the given types and then the rest.

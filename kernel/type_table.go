@@ -12,12 +12,12 @@ type table[T any] struct {
 	entries sync.Map // from pair to weak.Pointer[T]
 }
 
-// A pair has the ids of an arrow's two parts, which are never used again, or a list's hash. It keeps nothing alive.
+// A pair has the ids of a type's two parts, which are never used again, or a list's hash. It keeps nothing alive.
 type pair struct{ left, right uint64 }
 
 var (
-	lists  table[typeList]
-	arrows table[typ]
+	lists      table[typeList]
+	composites table[typ] // arrows and data types
 )
 
 // An entry is one version of a pair's value.
@@ -59,7 +59,7 @@ func sharedArrow(arguments *typeList, result Type) Type {
 }
 
 func tabledArrow(arguments *typeList, result Type) *typ {
-	return arrows.get(pair{arguments.id, result.id}, func() *typ {
+	return composites.get(pair{arguments.id, result.id}, func() *typ {
 		t := newArrow(arguments, result)
 		t.id = lastID.Add(1)
 		return t.typ

@@ -22,7 +22,7 @@ func TestATypeThatNothingRefersToIsFreed(t *testing.T) {
 		if dropped.Value() != nil {
 			t.Fatal("the table keeps a type alive")
 		}
-		_, hasArrow := arrows.entries.Load(arrowKey)
+		_, hasArrow := composites.entries.Load(arrowKey)
 		_, hasList := lists.entries.Load(listKey)
 		if !hasArrow && !hasList { // the cleanup runs some time after the collection
 			break
