@@ -38,6 +38,7 @@ type symbol struct {
 	name       string
 	kind       Kind
 	invented   bool
+	implicit   bool
 	typ        Type // of a variable or predicate; for a type, itself
 	self       Expr
 	body       Expr
@@ -126,6 +127,16 @@ func TypeVariable(name string) Symbol {
 	x.self = Zero(x.typ)
 	return x
 }
+
+// ImplicitType returns a new schematic type, with the hint that its instances are inferred and not written.
+func ImplicitType(name string) Symbol {
+	x := TypeVariable(name)
+	x.implicit = true
+	return x
+}
+
+// Implicit reports whether s was made by [ImplicitType].
+func (s Symbol) Implicit() bool { return s.implicit }
 
 // AbstractType returns a new inhabited type with decidable equality.
 func AbstractType(name string) Symbol {

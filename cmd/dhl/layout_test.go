@@ -17,6 +17,7 @@ import (
 var layers = [][]string{
 	{"kernel", "library"},
 	{"tactics/internal/allowance", "tactics/internal/sat"},
+	{"tactics/data"},
 	{"tactics/persistent", "tactics/walk", "tactics/termtest", "tactics/internal/escape"},
 	{"tactics/syntax", "tactics/internal/terms"},
 	{"tactics/internal/abort", "tactics/internal/match"},

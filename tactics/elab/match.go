@@ -149,6 +149,18 @@ func byCases(n kernel.Expr, small []kernel.Expr, k []kernel.Symbol, successor ke
 	return successor
 }
 
+// isRecursive reports whether the name is that of a definition which is being read.
+func (el *elaborator) isRecursive(name string) bool {
+	return slices.Contains(el.recursiveNames(), name) && el.locals[name] == nil
+}
+
+func (el *elaborator) recursiveNames() []string {
+	if el.self == nil {
+		return nil
+	}
+	return []string{el.self.name}
+}
+
 // recursiveCall reads a use of the definition in its own body.
 func (el *elaborator) recursiveCall(e *syntax.Name, written []syntax.Expr) draft {
 	r := el.self

@@ -12,7 +12,7 @@ import (
 
 // name resolves a name. It takes the arguments that belong to the name itself, and returns the others.
 func (el *elaborator) name(e *syntax.Name, args []syntax.Expr, hint *guess) (draft, []syntax.Expr) {
-	if el.self != nil && el.self.name == e.Name && el.locals[e.Name] == nil {
+	if el.isRecursive(e.Name) {
 		return el.recursiveCall(e, args), nil
 	}
 	entry, found := el.entry(e.Name)
@@ -51,9 +51,7 @@ func (el *elaborator) unknownName(e *syntax.Name) error {
 		return el.scope.Unknown(e.Name, e.Span)
 	}
 	candidates := slices.DeleteFunc(slices.Sorted(maps.Keys(el.locals)), func(name string) bool { return el.locals[name] == nil })
-	if el.self != nil {
-		candidates = append(candidates, el.self.name)
-	}
+	candidates = append(candidates, el.recursiveNames()...)
 	return unknown("name", e.Name, e.Span, slices.Concat(candidates, el.scope.names(func(Entry) bool { return true }), []string{"suc", "rec", "fwd", "bwd", "forall", "exists"}))
 }
 

@@ -29,8 +29,11 @@ type Symbol struct {
 	Symbol kernel.Symbol
 	Doc    string
 	// Equations are those of a definition by match, one for each case. Each is universally
-	// quantified, has the definition folded, and is true by conversion.
+	// quantified and has the definition folded. That of a term is true by conversion.
+	// That of a formula is an equivalence, which is decidable and true by congruence.
 	Equations []kernel.Expr
+	// Proofs, if there are any, prove the equations one by one from ⊤. A definition by a measure needs them.
+	Proofs []kernel.Theorem
 	// Measures and Lowers are what a relation was proved well founded by.
 	Measures kernel.Expr
 	Lowers   kernel.Theorem

@@ -50,14 +50,6 @@ func (el *elaborator) naming(binders []syntax.Binder, e syntax.Expr) ([]*local, 
 	return xs, value
 }
 
-func (el *elaborator) let(e *syntax.Let, hint *guess) draft {
-	xs, value := el.naming(e.Binders, e.Value)
-	el.bind(xs...)
-	body := el.infer(e.Body, hint)
-	el.unbind(len(xs))
-	return draft{body.types, func() kernel.Expr { return kernel.Let(el.symbols(xs...), value.build(), body.build()) }}
-}
-
 func (el *elaborator) choice(e *syntax.If, hint *guess) draft {
 	condition, then := el.condition(e.Condition), el.branch(e.Then, hint)
 	otherwise := el.check(e.Else, "the else branch, like the then branch", then.types...)

@@ -39,15 +39,6 @@ type Statement struct {
 	Program           Instruction // nil except in `[P] C [Q]`
 }
 
-// Definition is `def NAME ARGS := …` or `def NAME ARGS : T := …`.
-type Definition struct {
-	Span
-	Name       Ident
-	Parameters []Binder
-	Type       Expr // of Body; nil if not stated
-	Body       Expr
-}
-
 // TypeDeclaration is `type S` or `type S T`.
 type TypeDeclaration struct {
 	Span

@@ -68,9 +68,9 @@ type (
 func (p *part) Parse(l *lex.PeekingLexer) error {
 	p.from = l.Peek().Pos.Offset
 	for depth := 0; !l.Peek().EOF() && (depth > 0 || l.Peek().Value != ":" && l.Peek().Value != ":="); {
-		if t := l.Next(); t.Value == "(" {
+		if t := l.Next(); t.Value == "(" || t.Value == "{" {
 			depth++
-		} else if t.Value == ")" {
+		} else if t.Value == ")" || t.Value == "}" {
 			depth--
 		} else if depth == 0 && t.Type != nameType && t.Value != "→" {
 			return &participle.UnexpectedTokenError{Unexpected: *t}

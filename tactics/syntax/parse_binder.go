@@ -120,16 +120,6 @@ func (c *Cursor) naming() (binders []Binder, value Expr) {
 	return binders, c.sequence()
 }
 
-func (c *Cursor) let(body func(*Cursor) Expr) Expr {
-	start := c.take().Pos
-	c.enter()
-	binders, value := c.naming()
-	c.expect("in")
-	rest := body(c)
-	c.depth--
-	return &Let{c.since(start), binders, value, rest}
-}
-
 // conditional lets the else branch have commas if the then branch has.
 func (c *Cursor) conditional() Expr {
 	start := c.take().Pos
