@@ -202,6 +202,8 @@ func (t *translator) node(p *Proof) computation {
 		return bind(t.translate(p.premises[0]), func(first *Proof) computation { return t.binder(p, first) })
 	case induction:
 		return t.induction(p)
+	case structural:
+		return t.structural(t.structureOf(p))
 	case iteration:
 		return t.iteration(p)
 	}

@@ -95,6 +95,8 @@ func (c *Compiler) translate(p *Proof) sequent {
 		return c.compile(stabilised(p.premises[0], p.Formula))
 	case induction:
 		return c.compile(c.induction(p))
+	case structural:
+		return c.compile(c.structural(c.structureOf(p)))
 	case iteration:
 		return c.compile(c.iteration(p.loop, p.premises[0], p.premises[1]))
 	case citation:

@@ -59,6 +59,8 @@ const (
 	stability
 	citation
 	induction
+	structural
+	arm
 	iteration
 	principle
 	compiled
@@ -73,6 +75,7 @@ type Proof struct {
 	assumed   []*Hypothesis // one for each premise after the first, or for an only premise
 	variables []kernel.Symbol
 	terms     kernel.Expr
+	motive    kernel.Expr // the predicate of an induction over a data type
 	index     int
 	label     string
 	theorem   func(*Compiler) kernel.Theorem

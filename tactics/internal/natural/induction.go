@@ -68,6 +68,10 @@ func induction(s *goal.Step) {
 	if len(subjects) == 0 {
 		s.Failf("it needs a variable first\nthe form is: %s", s.Tactic.Usage)
 	}
+	if len(subjects) == 1 && isData(subjects[0].Expr()) && s.Tactic.Name != "strong_induction" && !hasOrder(*s.Args) {
+		structuralInduction(s, subjects[0])
+		return
+	}
 	var general []kernel.Symbol
 	var order kernel.Expr
 	var names []syntax.Pattern
@@ -100,7 +104,7 @@ func induction(s *goal.Step) {
 		wellFoundedInduction(s, subjects, general, order, names, ih)
 		return
 	} else if len(subjects) > 1 || subjects[0].Type() != kernel.Nat() {
-		s.Failf("without an order it takes one number\ngive one: induction … measure m, or induction … using R")
+		s.Failf("without an order it takes one number, or one member of a data type\ngive one: induction … measure m, or induction … using R")
 	}
 	predicate, reverted := motiveOf(s, subjects, general)
 	base := zeroCase(s, predicate, reverted)
@@ -116,6 +120,18 @@ func induction(s *goal.Step) {
 		return deduce.Induction(k, base, previous, step)
 	})
 	s.Close(all.At(subjects[0].Expr()))
+}
+
+// hasOrder looks through the rest of the arguments for a word that brings in an order.
+func hasOrder(args syntax.Cursor) bool {
+	for !args.Peek("using") && !args.Peek("measure") && !args.Peek("by") {
+		if args.Accept("generalizing") || args.Accept("generalising") || args.Accept("with") || args.Accept("as") {
+			continue
+		} else if _, err := args.Pattern(); err != nil {
+			return false
+		}
+	}
+	return true
 }
 
 func wellFoundedInduction(s *goal.Step, subjects, general []kernel.Symbol, order kernel.Expr, names []syntax.Pattern, ih syntax.Pattern) {

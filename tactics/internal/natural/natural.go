@@ -16,7 +16,7 @@ var Tactics = goal.Group{
 	"exists":           exists,
 	"eexists":          eexists,
 	"obtain":           obtain,
-	"cases":            cases,
+	"cases":            anyCases,
 	"have":             have,
 	"pose":             pose,
 	"suffices":         suffices,
