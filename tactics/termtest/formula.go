@@ -52,6 +52,9 @@ func (g *Generator) atom(scope []kernel.Symbol, size int) kernel.Expr {
 	if e, ok := g.call(kernel.True().Type(0), scope, size); ok {
 		return e
 	}
+	if g.Data && size > 1 && g.Intn(4) == 0 {
+		return g.dataAtom(scope, size)
+	}
 	left, right := g.Number(scope, size/2), g.Number(scope, size/2)
 	switch g.Intn(8) {
 	case 0:

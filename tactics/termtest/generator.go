@@ -20,6 +20,8 @@ type Generator struct {
 	Large bool
 	// Nameless leaves out definitions and declared relations, so that a closed term mentions no symbol.
 	Nameless bool
+	// Data asks for lists and the [DataTypes] too, with their constructors, cases, folds and equality.
+	Data bool
 
 	random *rand.Rand
 	theme  Theme
@@ -47,6 +49,9 @@ func numeral(n int) kernel.Expr { return kernel.Number(number.Of(int64(n))) }
 
 // Type is a type of at most the given order, and most often nat.
 func (g *Generator) Type(order int) kernel.Type {
+	if g.Data && g.Intn(4) == 0 {
+		return pick(g, dataTypes...)
+	}
 	if order <= 0 || g.Intn(3) > 0 {
 		return kernel.Nat()
 	}
@@ -89,22 +94,19 @@ func (g *Generator) binders(types []kernel.Type, scope []kernel.Symbol) (xs, inn
 	return xs, slices.Concat(scope, xs)
 }
 
-// Saturated applies each component of a sequence of terms to random closed arguments until it is no function.
+// Saturated is the numbers that a new [Generator.Observer] makes of a sequence of terms.
 func (g *Generator) Saturated(e kernel.Expr) kernel.Expr {
 	return kernel.App(g.Observer(e.Types()), e)
 }
 
 // Observer is a closed function that takes a sequence of the given types, and applies each component to random
-// arguments until it is no function. It serves to compare two sequences at the same arguments.
+// arguments until it is no function. A member of a data type is then folded into a number.
+// It serves to compare two sequences at the same arguments.
 func (g *Generator) Observer(types []kernel.Type) kernel.Expr {
 	xs := g.Variables(types)
 	results := make([]kernel.Expr, len(xs))
 	for i, x := range xs {
-		arguments, _ := x.Type().Uncurried()
-		results[i] = x.Expr()
-		for _, t := range arguments {
-			results[i] = kernel.App(results[i], g.Term([]kernel.Type{t}, nil, 4))
-		}
+		results[i] = g.digest(x.Expr())
 	}
 	return kernel.Lam(xs, kernel.Seq(results...))
 }

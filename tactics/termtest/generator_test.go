@@ -12,7 +12,7 @@ import (
 func TestClosedTermsHaveTheirTypesAndEvaluate(t *testing.T) {
 	for seed := range uint64(1000) {
 		g := termtest.New(seed)
-		g.Large = seed%2 == 0
+		g.Large, g.Data = seed%2 == 0, seed%3 == 0
 		types := g.Types(2)
 		e := g.Term(types, nil, 30)
 		if !slices.Equal(e.Types(), types) {
@@ -34,13 +34,14 @@ func TestEveryOperatorOccurs(t *testing.T) {
 	}
 	for seed := range uint64(200) {
 		g := termtest.New(seed)
+		g.Data = seed%2 == 0
 		scope := g.Variables(g.Types(1))
 		visit(g.Term(g.Types(1), scope, 30))
 		visit(g.Formula(scope, 12))
 	}
 	for op := range kernel.Op(128) {
 		isOperator := op.IsArithmetic() || op.IsRecursor() || op.IsLogical() && op != kernel.OpMatrix
-		others := []kernel.Op{kernel.OpVar, kernel.OpConst, kernel.OpNumber, kernel.OpSeq, kernel.OpProj, kernel.OpLam, kernel.OpApp, kernel.OpLet, kernel.OpIf, kernel.OpMeasure}
+		others := []kernel.Op{kernel.OpVar, kernel.OpConst, kernel.OpNumber, kernel.OpSeq, kernel.OpProj, kernel.OpLam, kernel.OpApp, kernel.OpLet, kernel.OpIf, kernel.OpMeasure, kernel.OpConstruct, kernel.OpCase}
 		if !ops[op] && (isOperator || slices.Contains(others, op)) {
 			t.Errorf("operator %d never occurs", op)
 		}

@@ -17,6 +17,10 @@ func (g *Generator) carrier(scope []kernel.Symbol, count kernel.Expr) carrier {
 		z := kernel.Lam(slices.Concat(k, state), body)
 		order, positive := kernel.Measure(kernel.Lam(k, index)), kernel.Binary(kernel.OpLt, numeral(0), index)
 		lower := kernel.Binary(kernel.OpSub, index, numeral(1))
+		if g.Data && g.Intn(3) > 0 {
+			rest := g.Variables([]kernel.Type{numberList})
+			return kernel.Fold(g.countdown(count), start, kernel.Lam(slices.Concat(k, rest, state), body))
+		}
 		switch g.Intn(12) {
 		case 0:
 			x := g.Variables(nats(1))

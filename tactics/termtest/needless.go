@@ -53,6 +53,9 @@ func (g *Generator) excluded(work kernel.Expr, scope []kernel.Symbol) kernel.Exp
 	always := func(step kernel.Expr) func([]kernel.Symbol) kernel.Expr {
 		return func([]kernel.Symbol) kernel.Expr { return step }
 	}
+	if g.Data && g.Intn(2) == 0 {
+		return g.unmatched(work, other, scope)
+	}
 	switch g.Intn(11) {
 	case 0:
 		test := pick(g, kernel.And(never, twice), kernel.Imp(never, twice), kernel.Binary(kernel.OpEither, kernel.Not(never), twice))

@@ -20,6 +20,9 @@ func (g *Generator) Term(types []kernel.Type, scope []kernel.Symbol, size int) k
 	if size <= 1 || g.Intn(2) == 0 {
 		return g.introduction(types, scope, size)
 	}
+	if g.Data && g.Intn(3) == 0 {
+		return g.elimination(types, scope, size)
+	}
 	switch g.Intn(12) {
 	case 0, 1, 2:
 		return kernel.If(g.Condition(scope, size/3), g.Term(types, scope, size/3), g.Term(types, scope, size/3))
@@ -62,6 +65,8 @@ func (g *Generator) introduction(types []kernel.Type, scope []kernel.Symbol, siz
 	case len(types) > 1:
 		cut := 1 + g.Intn(len(types)-1)
 		return kernel.Seq(g.Term(types[:cut], scope, size/2), g.Term(types[cut:], scope, size/2))
+	case g.Data && types[0].Sort() == kernel.SortData:
+		return g.constructed(types[0], scope, size)
 	case types[0] != kernel.Nat():
 		return kernel.Zero(types...)
 	case size <= 1:

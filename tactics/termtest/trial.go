@@ -17,20 +17,30 @@ import (
 // A Theme is what the term of a trial is rich in.
 type Theme uint8
 
-// Each theme but the first holds work that could never be finished, and that the term's value does not need.
+// Each theme but HigherTypes and PlainData holds work that could never be finished, and that the term's value does not need.
 const (
 	HigherTypes  Theme = iota // types of order 2 and 3, recursion on several functions, and closures that escape
 	GuardedWork               // work under an if, a connective, a loop or a λ that is never entered
 	UnreadValues              // components of a let, of arguments or of a loop that nothing reads
 	Uncalled                  // functions that are never called, beside others that are
 	ByNeed                    // work that a strict evaluator would do: in a let before its guards, or in one λ for several functions
+
+	PlainData      // constructors, cases and folds, also of functions that escape
+	UnaskedResults // work in a recursive result of a fold that the arm does not ask for
+	NeedlessInData // guarded, unread and uncalled work, where a case is the guard or a fold is the loop
 )
 
-// Themes are all of them.
+// DataThemes are those with data types.
+var DataThemes = []Theme{PlainData, UnaskedResults, NeedlessInData}
+
+// Themes are the others.
 var Themes = []Theme{HigherTypes, GuardedWork, UnreadValues, Uncalled, ByNeed}
 
 func (t Theme) String() string {
-	return [...]string{"higher types", "guarded work", "unread values", "uncalled functions", "by need"}[t]
+	return [...]string{
+		"higher types", "guarded work", "unread values", "uncalled functions", "by need",
+		"plain data", "unasked results", "needless work in data",
+	}[t]
 }
 
 // A Trial is a sequence of numbers over the variables [Inputs], with the value that the kernel gives it.
@@ -86,7 +96,7 @@ func Trials(theme Theme, count int) []Trial {
 	var trials []Trial
 	for seed := uint64(0); len(trials) < count; seed++ {
 		g := New(seed)
-		g.theme, g.themed = theme, true
+		g.theme, g.themed, g.Data = theme, true, slices.Contains(DataThemes, theme)
 		term := g.Saturated(g.Term(g.Types(1), plainInputs, 24))
 		var values []number.Int
 		err := kernel.Catch(func() {
@@ -103,7 +113,17 @@ func Trials(theme Theme, count int) []Trial {
 
 // themedTerm is a term in one of the shapes of the generator's theme.
 func (g *Generator) themedTerm(types []kernel.Type, scope []kernel.Symbol, size int) kernel.Expr {
-	switch g.theme {
+	theme := g.theme
+	if theme == NeedlessInData {
+		theme = pick(g, GuardedWork, GuardedWork, UnreadValues, Uncalled)
+	}
+	switch theme {
+	case PlainData:
+		if g.Intn(4) > 0 {
+			return g.elimination(types, scope, size)
+		}
+	case UnaskedResults:
+		return g.unasked(types, scope, size)
 	case GuardedWork:
 		return g.guarded(types, scope, size)
 	case UnreadValues:
@@ -126,9 +146,15 @@ func (g *Generator) using(numbers kernel.Expr, types []kernel.Type, scope []kern
 	ys := g.Variables(types)
 	results := make([]kernel.Expr, len(ys))
 	for i, y := range ys {
-		argumentTypes, _ := y.Type().Uncurried()
+		argumentTypes, result := y.Type().Uncurried()
 		zs := g.Variables(argumentTypes)
-		results[i] = kernel.Lam(zs, sum(kernel.App(y.Expr(), kernel.Vars(zs)), total))
+		value := kernel.App(y.Expr(), kernel.Vars(zs))
+		if result == natural {
+			value = sum(value, total)
+		} else {
+			value = kernel.If(kernel.Binary(kernel.OpEq, below(3, total), numeral(0)), kernel.Zero(result), value)
+		}
+		results[i] = kernel.Lam(zs, value)
 	}
 	return kernel.Let(xs, numbers, kernel.Let(ys, g.Term(types, slices.Concat(scope, xs), size), kernel.Seq(results...)))
 }
