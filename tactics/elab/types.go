@@ -196,7 +196,12 @@ func (el *elaborator) ascribed(d draft, stated syntax.Expr) draft {
 		if _, isCondition := Decidable(p); isCondition {
 			return p
 		}
-		switch found := saturated(p); {
+		found := saturated(p)
+		isOfClass := (c.witnesses || found.IsUniversal()) && (c.counters || found.IsExistential())
+		if searched, ok := Searched(p); ok && !isOfClass {
+			return searched
+		}
+		switch {
 		case !c.witnesses && !found.IsUniversal():
 			fail(stated.Range(), "the formula is not of this class: it has witnesses (%s)", show(el.allKnown(found.Witnesses())...))
 		case !c.counters && !found.IsExistential():
