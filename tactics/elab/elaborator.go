@@ -141,9 +141,9 @@ func buildAll(drafts []draft) []kernel.Expr {
 }
 
 // put adds to a map that is made on first use, since most elaborations need none.
-func put[K comparable, V any](m *map[K]V, key K, value V) {
+func put[M ~map[K]V, K comparable, V any](m *M, key K, value V) {
 	if *m == nil {
-		*m = map[K]V{}
+		*m = M{}
 	}
 	(*m)[key] = value
 }

@@ -12,12 +12,18 @@ var arithmetic = map[syntax.Op]kernel.Op{
 
 func (el *elaborator) formula(e syntax.Expr) draft { return el.check(e, "", formulaGuess) }
 
-func (el *elaborator) binary(e *syntax.Binary) draft {
+func (el *elaborator) binary(e *syntax.Binary, hint *guess) draft {
 	var left, right draft
 	types := formulaTypes
 	switch e.Op {
 	case syntax.Compose:
 		return el.composition(e)
+	case syntax.Cons:
+		return el.cons(e, hint)
+	case syntax.Append:
+		return el.appended(e, hint)
+	case syntax.Member, syntax.NotMember:
+		return el.membership(e)
 	case syntax.Equal, syntax.NotEqual:
 		left = el.infer(e.Left, nil)
 		if left.isLogical() {
@@ -34,7 +40,18 @@ func (el *elaborator) binary(e *syntax.Binary) draft {
 			types = natTypes
 		}
 	}
-	return draft{types, func() kernel.Expr { return combine(e.Op, left.build(), right.build()) }}
+	return draft{types, func() kernel.Expr { return el.operation(e.Span, e.Op, left.build(), right.build()) }}
+}
+
+// operation is [combine], for operands that may have a data type.
+func (el *elaborator) operation(at syntax.Span, op syntax.Op, left, right kernel.Expr) kernel.Expr {
+	switch op {
+	case syntax.Member, syntax.NotMember:
+		return el.among(at, op, left, right)
+	case syntax.Equal, syntax.NotEqual:
+		el.comparable(at, op, left.Types())
+	}
+	return combine(op, left, right)
 }
 
 // combine applies an operator and notes how it was written.
@@ -106,8 +123,7 @@ func (el *elaborator) quantifier(e *syntax.Quantifier) draft {
 	for i, b := range e.Binders {
 		xs[i] = el.declare(b, nil)
 		if b.Bound != nil {
-			el.expect(&syntax.Name{Span: b.Name.Range(), Name: b.Name.Name}, "a variable with a bound", typesOf(xs[i:i+1]), natTypes)
-			bounds[i] = el.check(b.Bound, "the bound", natGuess)
+			bounds[i] = el.bound(b, xs[i].typ)
 		}
 		el.bind(xs[i])
 	}
@@ -122,7 +138,7 @@ func (el *elaborator) quantifier(e *syntax.Quantifier) draft {
 		for i := len(xs) - 1; i >= 0; i-- {
 			written := kernel.Usual
 			if b := e.Binders[i]; b.Bound != nil {
-				p, written = join(combine(b.Relation, symbols[i].Expr(), bounds[i].build()), p), kernel.Bounded
+				p, written = join(el.operation(b.Bound.Range(), b.Relation, symbols[i].Expr(), bounds[i].build()), p), kernel.Bounded
 			}
 			switch {
 			case !e.Unique:
@@ -135,6 +151,15 @@ func (el *elaborator) quantifier(e *syntax.Quantifier) draft {
 		}
 		return p
 	}}
+}
+
+// bound reads the bound of a variable of type t.
+func (el *elaborator) bound(b syntax.Binder, t *guess) draft {
+	if b.Relation == syntax.Member || b.Relation == syntax.NotMember {
+		return el.check(b.Bound, "what follows "+b.Relation.String(), listGuess(t))
+	}
+	el.expect(&syntax.Name{Span: b.Name.Range(), Name: b.Name.Name}, "a variable with a bound", []*guess{t}, natTypes)
+	return el.check(b.Bound, "the bound", natGuess)
 }
 
 // matrix builds the formula at once, since the types of the arguments are its signature.

@@ -48,7 +48,11 @@ func (el *elaborator) infer(e syntax.Expr, hint *guess) draft {
 	case *syntax.Quantifier:
 		return el.quantifier(e)
 	case *syntax.Binary:
-		return el.binary(e)
+		return el.binary(e, hint)
+	case *syntax.List:
+		return el.list(e, hint)
+	case *syntax.Named:
+		fail(e.Span, "(%s := …) gives a type to a definition or constructor that has the type parameter %[1]s, and there is none here", e.Name.Name)
 	case *syntax.Chain:
 		return el.chain(e)
 	case *syntax.Not:

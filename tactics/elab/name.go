@@ -19,7 +19,9 @@ func (el *elaborator) name(e *syntax.Name, args []syntax.Expr, hint *guess) (dra
 	if x, ok := entry.(*local); ok && x.typ != nil {
 		return el.variable(x), args
 	}
-	switch x := symbolOf(entry); {
+	switch x := el.symbolNamed(e.Name); {
+	case x.Kind() == kernel.KindConstructor:
+		return el.constructor(e, x, args, hint), nil
 	case x.Kind() != 0 && !isTypeSymbol(x):
 		return el.instance(e, x, args)
 	case el.isType(e):
@@ -89,68 +91,4 @@ func (el *elaborator) realiser(e *syntax.Realiser, args []syntax.Expr) (draft, [
 		fail(e.Span, "there is no component %d: %s has %s", e.Component, subject(e), count(len(whole.types), "component"))
 	}
 	return draft{whole.types[e.Component-1 : e.Component], func() kernel.Expr { return kernel.Proj(whole.build(), e.Component-1) }}, args
-}
-
-// instance takes the types and formulas that the schematic parameters of x need from among the arguments.
-// They can be told from terms, so they may stand before or between the others.
-func (el *elaborator) instance(e syntax.Expr, x kernel.Symbol, args []syntax.Expr) (draft, []syntax.Expr) {
-	parameters := x.Parameters()
-	if len(parameters) == 0 {
-		return el.finished(x.Expr()), args
-	}
-	var given []kernel.Expr
-	var rest []syntax.Expr
-	for _, arg := range args {
-		if len(given) == len(parameters) {
-			rest = append(rest, arg)
-			continue
-		}
-		p := parameters[len(given)]
-		if s, ok := arg.(*syntax.Sequence); p.Kind() == kernel.KindTypeVariable && (el.isType(arg) || ok && len(s.Items) == 0) {
-			given = append(given, kernel.Zero(el.types(arg)...))
-		} else if d := el.infer(arg, nil); d.isLogical() && p.Kind() == kernel.KindPredicate {
-			given = append(given, el.schematicArgument(arg, d, parameters[:len(given)+1], given))
-		} else {
-			rest = append(rest, &inferred{arg, d})
-		}
-	}
-	if len(given) < len(parameters) {
-		p := parameters[len(given)]
-		fail(e.Range(), "%s needs %s as an argument, for its parameter %s", subject(e), schematicKind(p), p.Name())
-	}
-	return el.finished(kernel.Instance(x, given...)), rest
-}
-
-// An inferred expression has been read already.
-type inferred struct {
-	syntax.Expr
-	draft draft
-}
-
-func schematicKind(p kernel.Symbol) string {
-	if p.Kind() == kernel.KindTypeVariable {
-		return "a type"
-	} else if p.Expr().IsFormula() {
-		return "a formula"
-	}
-	return "a predicate"
-}
-
-// schematicArgument builds the argument for the last of the parameters at once, since the types of the
-// instance depend on its signature.
-func (el *elaborator) schematicArgument(e syntax.Expr, d draft, parameters []kernel.Symbol, earlier []kernel.Expr) kernel.Expr {
-	p := parameters[len(earlier)]
-	declared, _ := p.Type().Uncurried()
-	arguments := kernel.Instantiate(kernel.Zero(declared...), parameters[:len(earlier)], earlier).Types()
-	el.expect(e, "the parameter "+p.Name(), d.types, arrows(el.allKnown(arguments), formulaTypes))
-	built, wanted := d.build(), saturated(p.Expr())
-	switch found := saturated(built); {
-	case wanted.IsDecidable():
-		return el.decidable(built, e.Range(), "the argument for "+p.Name())
-	case wanted.IsUniversal() && !found.IsUniversal():
-		fail(e.Range(), "the argument for %s must be universal, but this has witnesses (%s)", p.Name(), show(el.allKnown(found.Witnesses())...))
-	case wanted.IsExistential() && !found.IsExistential():
-		fail(e.Range(), "the argument for %s must be existential, but this has counters (%s)", p.Name(), show(el.allKnown(found.Counters())...))
-	}
-	return built
 }

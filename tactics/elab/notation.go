@@ -20,7 +20,7 @@ func (el *elaborator) chain(e *syntax.Chain) draft {
 	}
 	return draft{formulaTypes, func() kernel.Expr {
 		built, last := buildAll(sides), len(e.Relations)-1
-		link := func(i int) kernel.Expr { return combine(e.Relations[i], built[i], built[i+1]) }
+		link := func(i int) kernel.Expr { return el.operation(e.Span, e.Relations[i], built[i], built[i+1]) }
 		p := link(last)
 		for i := last - 1; i >= 0; i-- {
 			p = kernel.And(link(i), p).Written(kernel.Chained)

@@ -24,7 +24,7 @@ type Realised interface {
 	Realisers() (forward, backward kernel.Symbol)
 }
 
-// A Symbol is a variable, a predicate, a type, a constant, a definition or a relation.
+// A Symbol is a variable, a predicate, a type, a constructor, a constant, a definition or a relation.
 type Symbol struct {
 	Symbol kernel.Symbol
 	Doc    string
@@ -48,6 +48,10 @@ func (s *Symbol) Describe() string {
 		return "a schematic formula"
 	case kernel.KindTypeVariable, kernel.KindAbstractType:
 		return "a type"
+	case kernel.KindDataType:
+		return "a data type"
+	case kernel.KindConstructor:
+		return "a constructor"
 	case kernel.KindConstant:
 		return "a constant"
 	case kernel.KindRelation:

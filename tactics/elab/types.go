@@ -27,13 +27,17 @@ func (el *elaborator) types(e syntax.Expr) []kernel.Type {
 	defer el.leave()
 	switch e := e.(type) {
 	case *syntax.Name:
-		if t, ok := el.namedType(e.Name); ok {
+		if d := el.symbolNamed(e.Name); d.Kind() == kernel.KindDataType {
+			return []kernel.Type{el.dataType(e, d, nil)}
+		} else if t, ok := el.namedType(e.Name); ok {
 			return []kernel.Type{t}
 		}
 		el.failTypeName(e)
 	case *syntax.Apply:
 		if head, ok := e.Function.(*syntax.Name); ok {
-			if _, isType := el.namedType(head.Name); !isType {
+			if d := el.symbolNamed(head.Name); d.Kind() == kernel.KindDataType {
+				return []kernel.Type{el.dataType(head, d, e.Args)}
+			} else if _, isType := el.namedType(head.Name); !isType || head.Name == "list" {
 				el.failTypeName(head)
 			}
 		}
@@ -59,11 +63,13 @@ func (el *elaborator) failTypeName(e *syntax.Name) {
 		fail(e.Span, "only a parameter of a theorem or definition can range over formulas or types")
 	} else if e.Name == "Prop" || e.Name == "Type" {
 		fail(e.Span, "unknown type %s; a schematic parameter is written (A : formula) or (X : type)\nand a predicate (P : nat → formula)", e.Name)
-	} else if entry, ok := el.entry(e.Name); ok {
+	} else if entry, ok := el.entry(e.Name); ok && e.Name == "list" {
+		fail(e.Span, "list is %s here, which hides the type of lists: write dhl.list", entry.Describe())
+	} else if ok {
 		fail(e.Span, "expected a type, but %s is %s", e.Name, entry.Describe())
 	}
 	candidates := el.scope.names(func(entry Entry) bool { return isTypeSymbol(symbolOf(entry)) })
-	panic(abort.Failure{Err: unknown("type", e.Name, e.Span, append(candidates, "nat", "type", "formula", "universal", "existential", "decidable"))})
+	panic(abort.Failure{Err: unknown("type", e.Name, e.Span, append(candidates, "nat", "list", "type", "formula", "universal", "existential", "decidable"))})
 }
 
 // entry looks a name up among the locals and then in the scope.
@@ -93,7 +99,7 @@ func symbolOf(entry Entry) kernel.Symbol {
 }
 
 func isTypeSymbol(x kernel.Symbol) bool {
-	return x.Kind() == kernel.KindTypeVariable || x.Kind() == kernel.KindAbstractType
+	return x.Kind() == kernel.KindTypeVariable || x.Kind() == kernel.KindAbstractType || x.Kind() == kernel.KindDataType
 }
 
 // namedType resolves nat, a declared type, and A⁺ or A⁻ for a schematic formula A.
@@ -101,8 +107,8 @@ func (el *elaborator) namedType(name string) (kernel.Type, bool) {
 	if name == "nat" {
 		return kernel.Nat(), true
 	}
-	if entry, _ := el.entry(name); isTypeSymbol(symbolOf(entry)) {
-		return symbolOf(entry).Type(), true
+	if x := el.symbolNamed(name); isTypeSymbol(x) {
+		return x.Type(), true
 	}
 	stem := strings.TrimRight(name, "⁺⁻")
 	entry, _ := el.entry(stem)
@@ -135,6 +141,9 @@ func (el *elaborator) isType(e syntax.Expr) bool {
 		case *syntax.Name:
 			_, ok := el.namedType(part.Name)
 			return ok
+		case *syntax.Apply:
+			head, ok := part.Function.(*syntax.Name)
+			return ok && el.symbolNamed(head.Name).Kind() == kernel.KindDataType
 		case *syntax.Binary:
 			if part.Op != syntax.Arrow {
 				return false
@@ -154,6 +163,9 @@ func (el *elaborator) isType(e syntax.Expr) bool {
 // schematic makes the parameter of (X : type) or (A : … → formula), and returns nil for any other binder.
 func (el *elaborator) schematic(b syntax.Binder) *local {
 	if name, ok := b.Type.(*syntax.Name); ok && name.Name == "type" {
+		if b.Implicit {
+			return &local{name: b.Name.Name, symbol: kernel.ImplicitType(b.Name.Name)}
+		}
 		return &local{name: b.Name.Name, symbol: kernel.TypeVariable(b.Name.Name)}
 	}
 	if arguments, c, ok := el.predicateType(b.Type); ok {

@@ -3,21 +3,22 @@ package elab
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"dialectica/kernel"
 )
 
-// A guess is a type under inference: unknown, a base type, an arrow, or formula. Equal guesses are linked.
+// A guess is a type under inference: unknown, a base type, an arrow, a data type, or formula. Equal guesses are linked.
 // An unknown only ever stands for the type of a term, so it is always known whether something is a formula.
 type guess struct {
-	link     *guess
-	base     kernel.Type
-	name     string // of a base other than nat
-	from, to *guess
-	logical  bool        // a formula or a predicate
-	settled  kernel.Type // of an arrow with no unknown left in it
-	visitor  *guess      // the last unknown that was looked for in it
+	link      *guess
+	base      kernel.Type
+	name      string // of a base other than nat, or of a data type
+	from, to  *guess
+	data      kernel.Symbol
+	arguments []*guess    // of the data type
+	logical   bool        // a formula or a predicate
+	settled   kernel.Type // of an arrow or data type with no unknown left in it
+	visitor   *guess      // the last unknown that was looked for in it
 }
 
 var (
@@ -60,8 +61,11 @@ func (g *guess) find() *guess {
 
 func (g *guess) isUnknown() bool {
 	g = g.find()
-	return g.from == nil && g.base == noType && !g.logical
+	return g.isSimple() && g.base == noType && !g.logical
 }
+
+// isSimple reports whether g, which is not linked, is neither an arrow nor a data type.
+func (g *guess) isSimple() bool { return g.from == nil && g.data.Kind() == 0 }
 
 func (g *guess) isArrow() bool { return g != nil && g.find().from != nil }
 
@@ -89,9 +93,23 @@ func (el *elaborator) known(t kernel.Type) *guess {
 			put(&el.guesses, t, g)
 		}
 		return el.guesses[t]
+	case kernel.SortData:
+		if el.guesses[t] == nil {
+			g := el.spelledData(t, el.allKnown(t.Arguments()))
+			g.settled = t
+			put(&el.guesses, t, g)
+		}
+		return el.guesses[t]
 	case kernel.SortAbstract, kernel.SortWitness, kernel.SortCounter:
 	}
 	return &guess{base: t, name: el.typeName(t)}
+}
+
+// spelledData is the data type of t with other arguments, under the name that it has here.
+func (el *elaborator) spelledData(t kernel.Type, arguments []*guess) *guess {
+	g := dataGuess(t.Symbol(), arguments...)
+	g.name = el.typeName(t)
+	return g
 }
 
 // typeName is how a base type is written here, where another type may hide it.
@@ -134,9 +152,11 @@ func (el *elaborator) unify(a, b *guess) bool {
 		return true
 	case b.isUnknown():
 		return el.unify(b, a)
-	case a.from == nil || b.from == nil:
-		return a.from == b.from && a.base == b.base
-	case !el.unify(a.from, b.from) || !el.unify(a.to, b.to):
+	case a.isSimple() || b.isSimple():
+		return a.isSimple() == b.isSimple() && a.base == b.base
+	case a.data != b.data || !el.unifyAll(a.arguments, b.arguments):
+		return false
+	case a.from != nil && (!el.unify(a.from, b.from) || !el.unify(a.to, b.to)):
 		return false
 	}
 	if a.settled != noType {
@@ -151,11 +171,12 @@ func (el *elaborator) unifyAll(a, b []*guess) bool { return slices.EqualFunc(a, 
 func (el *elaborator) occurs(unknown, in *guess) bool {
 	el.enter()
 	defer el.leave()
-	if in = in.find(); in.from == nil || in.settled != noType || in.visitor == unknown {
+	if in = in.find(); in.isSimple() || in.settled != noType || in.visitor == unknown {
 		return in == unknown
 	}
 	in.visitor = unknown
-	found := el.occurs(unknown, in.from) || el.occurs(unknown, in.to)
+	found := in.from != nil && (el.occurs(unknown, in.from) || el.occurs(unknown, in.to)) ||
+		slices.ContainsFunc(in.arguments, func(argument *guess) bool { return el.occurs(unknown, argument) })
 	if found {
 		in.visitor = nil // the mark means that it is not there
 	}
@@ -166,74 +187,22 @@ func (el *elaborator) occurs(unknown, in *guess) bool {
 func (el *elaborator) settle(g *guess) kernel.Type {
 	el.enter()
 	defer el.leave()
-	if g = g.find(); g.from == nil {
+	if g = g.find(); g.isSimple() {
 		if g.base == noType {
 			g.base = kernel.Nat()
 		}
 		return g.base
 	}
-	if g.settled == noType {
+	switch {
+	case g.settled != noType:
+	case g.from != nil:
 		g.settled = kernel.Arrow(el.settle(g.from), el.settle(g.to))
+	default:
+		arguments := make([]kernel.Type, len(g.arguments))
+		for i, argument := range g.arguments {
+			arguments[i] = el.settle(argument)
+		}
+		g.settled = kernel.Data(g.data, arguments...)
 	}
 	return g.settled
-}
-
-const longestType = 300
-
-// show writes guesses for a message, with _ for what is unknown.
-func show(gs ...*guess) string {
-	var text strings.Builder
-	for i, g := range gs {
-		if i > 0 && text.Len() <= longestType {
-			text.WriteString(", ")
-		}
-		g.write(&text)
-	}
-	if text.Len() > longestType {
-		text.WriteString("…")
-	}
-	return text.String()
-}
-
-func (g *guess) write(text *strings.Builder) {
-	switch g = g.find(); {
-	case text.Len() > longestType:
-	case g.from.isArrow():
-		text.WriteString("(")
-		g.from.write(text)
-		text.WriteString(") → ")
-		g.to.write(text)
-	case g.from != nil:
-		g.from.write(text)
-		text.WriteString(" → ")
-		g.to.write(text)
-	case g.logical:
-		text.WriteString("formula")
-	case g.base == noType:
-		text.WriteString("_")
-	default:
-		text.WriteString(cmp.Or(g.name, "nat"))
-	}
-}
-
-// describe says in words what has the given types.
-func describe(gs []*guess) string {
-	if len(gs) == 0 {
-		return "the empty sequence"
-	} else if len(gs) > 1 {
-		return "a sequence of " + count(len(gs), "term") + " (" + show(gs...) + ")"
-	}
-	switch g := gs[0].find(); {
-	case g == formulaGuess:
-		return "a formula"
-	case g.logical:
-		return "a predicate of type " + show(g)
-	case g.from != nil:
-		return "a function of type " + show(g)
-	case g.base == kernel.Nat():
-		return "a number"
-	case g.base == noType:
-		return "a term"
-	}
-	return "a term of type " + show(gs...)
 }

@@ -46,6 +46,7 @@ type Cursor struct {
 	stops     []string  // words that end an application
 	inProof   bool      // an atom may have fields
 	lines     bool      // the start of a line ends an application too
+	inTriple  bool      // the last brackets hold the postcondition, and no list
 	dotEnds   bool      // a dot ends the variables of a binder, so it joins no names
 	remarks   *[]*Error // where to put warnings, if anybody asks
 }
@@ -235,12 +236,12 @@ func (c *Cursor) enter() {
 
 // bracketed reads up to and including the closer, with no word or line end to stop at.
 func bracketed[T any](c *Cursor, closer string, read func(*Cursor) T) T {
-	stops, lines, dotEnds := c.stops, c.lines, c.dotEnds
-	c.stops, c.lines, c.dotEnds = nil, false, false
+	stops, lines, dotEnds, inTriple := c.stops, c.lines, c.dotEnds, c.inTriple
+	c.stops, c.lines, c.dotEnds, c.inTriple = nil, false, false, false
 	c.enter()
 	result := read(c)
 	c.expect(closer)
-	c.stops, c.lines, c.dotEnds = stops, lines, dotEnds
+	c.stops, c.lines, c.dotEnds, c.inTriple = stops, lines, dotEnds, inTriple
 	c.depth--
 	return result
 }

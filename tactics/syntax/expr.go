@@ -71,8 +71,9 @@ type Apply struct {
 type Binder struct {
 	Name     Ident
 	Type     Expr // nil if not stated
-	Relation Op   // with Bound: one of Less, LessEqual, Greater, GreaterEqual, NotEqual
+	Relation Op   // with Bound: one of Less, LessEqual, Greater, GreaterEqual, NotEqual, Member, NotMember
 	Bound    Expr // nil unless this is a bounded quantifier
+	Implicit bool // it stands in braces, as {X : type}
 }
 
 // Lambda is `λx y. t`.
@@ -116,13 +117,17 @@ const (
 	Iff
 	Divides
 	Compose
+	Cons
+	Append
+	Member
+	NotMember
 )
 
-var opSymbols = [...]string{"", "+", "-", "*", "/", "%", "^", "=", "≠", "<", "≤", ">", "≥", "∧", "∨", "||", "→", "↔", "∣", "∘"}
+var opSymbols = [...]string{"", "+", "-", "*", "/", "%", "^", "=", "≠", "<", "≤", ">", "≥", "∧", "∨", "||", "→", "↔", "∣", "∘", "::", "++", "∈", "∉"}
 
 // String returns the operator's Unicode spelling.
 func (op Op) String() string {
-	if op < Add || op > Compose {
+	if op < Add || op > NotMember {
 		return "?"
 	}
 	return opSymbols[op]

@@ -104,7 +104,15 @@ func (l *lexer) next(inRealisers bool) token {
 	return t
 }
 
+// memberships are symbols only where no name goes on, since \input. t is a function.
+var memberships = [][2]string{{`\in`, "∈"}, {`!\in`, "∉"}}
+
 func symbol(rest string) (kind, string, int) {
+	for _, d := range memberships {
+		if after, ok := strings.CutPrefix(rest, d[0]); ok && nameLength(after) == 0 {
+			return kindSymbol, d[1], len(d[0])
+		}
+	}
 	for _, d := range digraphs {
 		if strings.HasPrefix(rest, d[0]) {
 			return kindSymbol, d[1], len(d[0])
@@ -134,8 +142,8 @@ func strange(r rune) string {
 		return "? stands only before the name of a hole: to look for a step, type hint, and for a lemma, search"
 	case '@':
 		return "@ is not part of the language: the parameters of a theorem are its first arguments, and _ leaves one out"
-	case '∈', '∉', '⊆', '∪', '∩', '∅':
-		return fmt.Sprintf("%c is not part of the language, which has no sets: use a predicate, and write A x", r)
+	case '⊆', '∪', '∩', '∅':
+		return fmt.Sprintf("%c is not part of the language, which has no sets: use a list and x ∈ l, or a predicate and A x", r)
 	case '∑', '∏':
 		return fmt.Sprintf("%c is not part of the language: define it by recursion\ndef sum (f : nat → nat) n := match n with 0 => 0 | k + 1 => sum f k + f k", r)
 	case '≡':

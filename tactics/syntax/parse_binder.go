@@ -9,6 +9,8 @@ func (c *Cursor) binders() (binders []Binder) {
 			binders = append(binders, Binder{Name: c.ident()})
 		} else if c.Accept("(") {
 			binders = append(binders, bracketed(c, ")", func(c *Cursor) []Binder { return c.typedBinders(false) })...)
+		} else if c.Accept("{") {
+			binders = append(binders, bracketed(c, "}", (*Cursor).implicitBinders)...)
 		} else {
 			return binders
 		}
@@ -24,7 +26,7 @@ func (c *Cursor) typedBinders(bounded bool) []Binder {
 	}
 	if c.Accept(":") {
 		c.giveType(binders, beforeBar(c, anyBar, func(c *Cursor) Expr { return c.binary(LevelArrow) }))
-	} else if op := c.operator(); bounded && op.Level() == LevelRelation && op != Equal && op != Divides {
+	} else if op := c.boundRelation(); bounded && op.Level() == LevelRelation && op != Equal && op != Divides {
 		c.at++
 		bound, last := c.binary(LevelSum), binders[len(binders)-1]
 		for i, b := range binders {
@@ -34,6 +36,14 @@ func (c *Cursor) typedBinders(bounded bool) []Binder {
 		}
 	}
 	return binders
+}
+
+// boundRelation also reads the word in as ∈, which among variables can mean nothing else.
+func (c *Cursor) boundRelation() Op {
+	if c.Peek("in") {
+		return Member
+	}
+	return c.operator()
 }
 
 // giveType refuses a type that no binder takes, unless it only repeats that of the last.

@@ -67,9 +67,9 @@ func (c *Cursor) header() Statement {
 
 func (c *Cursor) statement() (s Statement) {
 	start := c.Pos()
-	if c.Accept("[") {
+	if !c.atListOperand() && c.Accept("[") {
 		s.Pre = bracketed(c, "]", (*Cursor).expr)
-		s.Program = c.instructions()
+		s.Program = c.tripleProgram()
 		c.expect("[")
 		s.Post = bracketed(c, "]", (*Cursor).expr)
 	} else if c.Accept("⊢") {

@@ -30,11 +30,16 @@ func (op Op) Level() Level {
 		Add: LevelSum, Subtract: LevelSum, Multiply: LevelProduct, Divide: LevelProduct, Remainder: LevelProduct, Power: LevelPower,
 		Equal: LevelRelation, NotEqual: LevelRelation, Less: LevelRelation, LessEqual: LevelRelation, Greater: LevelRelation, GreaterEqual: LevelRelation,
 		And: LevelAnd, Or: LevelOr, DecidableOr: LevelOr, Arrow: LevelArrow, Iff: LevelIff, Divides: LevelRelation, Compose: LevelPower,
+		Cons: LevelSum, Append: LevelSum, Member: LevelRelation, NotMember: LevelRelation,
 	}[op]
 }
 
 // Sides are the loosest levels that the operands of op can have without parentheses.
+// Those of :: leave out a further ::, which shares its level with ++.
 func (op Op) Sides() (left, right Level) {
+	if op == Cons {
+		return LevelProduct, LevelProduct
+	}
 	switch level := op.Level(); level {
 	case LevelRelation:
 		return level + 1, level + 1
@@ -46,7 +51,7 @@ func (op Op) Sides() (left, right Level) {
 }
 
 var infix = func() map[string]Op {
-	ops := map[string]Op{"·": Multiply, "∘": Compose}
+	ops := map[string]Op{"·": Multiply, "∘": Compose, "::": Cons, "++": Append, "∈": Member, "∉": NotMember}
 	for op := Add; op <= Iff; op++ {
 		ops[op.String()] = op
 	}
@@ -91,20 +96,25 @@ func (c *Cursor) sequenceOf(item func(*Cursor) Expr) Expr {
 	return &Sequence{c.since(start), items}
 }
 
-func (c *Cursor) binary(loosest Level) Expr {
+func (c *Cursor) binary(loosest Level) Expr { return c.operands(loosest.strength()) }
+
+func (c *Cursor) operands(loosest strength) Expr {
 	depth, start := c.depth, c.Pos()
 	c.enter()
 	left := c.prefix()
-	for op := c.operator(); op != 0 && op.Level() >= loosest; op = c.operator() {
+	for op := c.operator(); op != 0; op = c.operator() {
+		own, level := op.strengths()
+		if own < loosest {
+			break
+		}
 		c.at++
-		_, level := op.Sides()
-		if op == Or && c.Accept("[") {
+		if op == Or && !c.atListOperand() && c.Accept("[") {
 			guard := bracketed(c, "]", (*Cursor).expr)
-			right := c.binary(level)
+			right := c.operands(level)
 			left = &GuardedOr{c.since(start), guard, left, right}
 			continue
 		}
-		right := c.binary(level)
+		right := c.operands(level)
 		joined := &Binary{c.since(start), op, left, right}
 		left = joined
 		if op.Level() == LevelRelation && c.operator().Level() == LevelRelation {
@@ -154,11 +164,11 @@ func (c *Cursor) prefix() Expr {
 	return &Apply{c.since(start), function, args}
 }
 
-var startsAtom = setOf("( ⊤ ⊥ λ fwd bwd")
+var startsAtom = setOf("( [ ⊤ ⊥ λ fwd bwd")
 
 func (c *Cursor) atArgument() bool {
 	switch t := c.peek(); {
-	case c.Done() || c.lines && t.startsLine:
+	case c.Done() || c.lines && t.startsLine || c.inTriple && c.atPostcondition():
 		return false
 	case t.kind == kindSymbol:
 		return startsAtom[t.text]
@@ -189,6 +199,8 @@ func (c *Cursor) simple() Expr {
 		return &Sequence{Span: t.Span}
 	case t.is("("):
 		return bracketed(c, ")", func(c *Cursor) Expr { return c.proofTerm((*Cursor).parenthesised) })
+	case t.is("["):
+		return c.list(t.Pos)
 	case t.is("⟨") && c.inProof:
 		return c.tuple(t.Pos)
 	case t.is("λ"):
@@ -207,9 +219,6 @@ func (c *Cursor) simple() Expr {
 		}
 	}
 	c.at--
-	if t.is("[") {
-		panic(c.Errorf("expected a term or a formula, but found `[`\nthere are no lists: use a function nat → nat and a length, or a sequence a, b, c"))
-	}
 	panic(c.expected("a term or a formula"))
 }
 
@@ -232,6 +241,8 @@ func (c *Cursor) numeral(t token) Expr {
 func (c *Cursor) parenthesised() Expr {
 	if c.Peek(")") {
 		return &Sequence{Span: c.peek().Span}
+	} else if c.AtIdent() && c.ahead(1).is(":=") {
+		return c.named()
 	}
 	inner := c.items()
 	if c.Accept(":") {

@@ -71,6 +71,8 @@ func whyNoChain(earlier []Op, next Op) string {
 	switch {
 	case has(NotEqual):
 		return "≠ does not chain, since it says nothing of the outer terms"
+	case has(Member) || has(NotMember):
+		return "∈ does not chain"
 	case has(Divides):
 		return "∣ does not chain"
 	case (has(Less) || has(LessEqual)) && (has(Greater) || has(GreaterEqual)):

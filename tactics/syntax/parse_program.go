@@ -146,3 +146,10 @@ func (c *Cursor) programHeader(p *Program) {
 	}
 	c.expect(")")
 }
+
+// tripleProgram reads the C of [P] C [Q].
+func (c *Cursor) tripleProgram() Instruction {
+	c.inTriple = true
+	defer func() { c.inTriple = false }()
+	return c.instructions()
+}

@@ -33,9 +33,18 @@ func (s *Scanner) Next() (Sentence, bool) {
 		Leading: text[start:span.Pos.Offset], Text: text[span.Pos.Offset:span.End.Offset], Trailing: text[span.End.Offset:s.lexer.pos.Offset],
 	}
 	if sentence.Err = g.fault(); sentence.Err == nil {
-		sentence.Command, sentence.Err = parseSentence(g.meaningful(), g.word)
+		sentence.Command, sentence.Err = g.parse()
 	}
 	return sentence, true
+}
+
+func (g *gathering) parse() (Command, error) {
+	tokens := g.meaningful()
+	if !tokens[0].is("data") {
+		return parseSentence(tokens, g.word)
+	}
+	end := tokens[len(tokens)-1].End
+	return attempt(Args{tokens, token{Span: Span{end, end}}}.Cursor(), (*Cursor).dataDeclaration)
 }
 
 // Complete reports whether input typed at the prompt needs no further line.
@@ -204,8 +213,8 @@ func (g *gathering) meaningful() []token {
 }
 
 var (
-	needMore     = setOf(": := , ; => | + * / % ^ ∘ = ≠ < ≤ > ≥ ∧ ∨ || ¬ → ↔ ⊢ λ ∀ if then else let in match with for")
-	continuing   = setOf("∧ ∨ || → ↔ ⊢ ⟨ | : := ; + * / % ^ ∘ = ≠ < ≤ > ≥ then else in with {")
+	needMore     = setOf(": := , ; => | + * / % ^ ∘ :: ++ ∈ ∉ = ≠ < ≤ > ≥ ∧ ∨ || ¬ → ↔ ⊢ λ ∀ if then else let in match with for")
+	continuing   = setOf("∧ ∨ || → ↔ ⊢ ⟨ | : := ; + * / % ^ ∘ :: ++ ∈ ∉ = ≠ < ≤ > ≥ then else in with {")
 	beforeOrder  = setOf("while W ≺ W_ by along using")
 	theoremWords = setOf("theorem lemma example classical")
 	termWords    = setOf("def eval normalise normalize check")
@@ -245,14 +254,14 @@ func (g *gathering) needsMore() bool {
 // continuesWith reports whether a line that starts with t belongs to the sentence.
 // One that plainly starts something new does not, so that a missing bracket spoils one sentence only.
 func (g *gathering) continuesWith(t token, after lexer) bool {
-	if t.kind == kindName && (t.text == "qed" || t.Pos.Column == 1 && (declarations[t.text] || t.text == "eval")) {
+	if t.kind == kindName && (t.text == "qed" || t.Pos.Column == 1 && (declarations[t.text] && t.text != "data" || t.text == "eval" || startsData(t, after))) {
 		return false
 	} else if len(g.open) > 0 || g.needsMore() || g.continuesCalc(t) {
 		return true
 	} else if g.mayHaveArms() && startsArm(t, after) {
 		return false
-	} else if t.is("(") {
-		return termWords[g.word] && t.Pos.Column > g.tokens[0].Pos.Column || theoremWords[g.word] && !g.hasColon
+	} else if t.is("(") || t.is("[") && termWords[g.word] {
+		return (termWords[g.word] || g.word == "data") && t.Pos.Column > g.tokens[0].Pos.Column || theoremWords[g.word] && !g.hasColon
 	}
 	return t.kind == kindSymbol && continuing[t.text] && !isRuleSide(t, after.next(false)) || termWords[g.word] && t.Pos.Column > g.tokens[0].Pos.Column && (t.is("do") || t.is("while") || t.is("measure"))
 }

@@ -48,17 +48,17 @@ func setOf(words string) map[string]bool {
 var digraphs = [][2]string{
 	{"<;>", ";"}, {"<->", "↔"}, {"<=>", "↔"}, {"->", "→"}, {"<-", "←"}, {"<=", "≤"}, {">=", "≥"}, {"!=", "≠"}, {"<>", "≠"}, {"==", "="}, {"<<", "∘"},
 	{`/\`, "∧"}, {`\/`, "∨"}, {"&&", "∧"}, {"|-", "⊢"}, {"<|", "⟨"}, {"|>", "⟩"}, {"||", "||"}, {":=", ":="}, {"=>", "=>"},
-	{"=\u0338", "≠"}, {"\u0338=", "≠"}, {`\forall`, "∀"}, {`\exists`, "∃"},
+	{"=\u0338", "≠"}, {"\u0338=", "≠"}, {"::", "::"}, {"++", "++"}, {"∈\u0338", "∉"}, {`\forall`, "∀"}, {`\exists`, "∃"},
 }
 
-const plainSymbols = "()[]{}⟨⟩,.:;|+-*/%^=≠<≤>≥∧∨¬→↔←⊢⊤⊥∀∃λ·≺!∘"
+const plainSymbols = "()[]{}⟨⟩,.:;|+-*/%^=≠<≤>≥∧∨¬→↔←⊢⊤⊥∀∃λ·≺!∘∈∉"
 
 // lookalikes are what a PDF or a word processor gives for a symbol.
 var lookalikes = map[rune]string{
 	'~': "¬", '\\': "λ", '𝜆': "λ", '𝛌': "λ", '𝝀': "λ", '−': "-", '‐': "-", '‑': "-", '∗': "*", '×': "*", '⋅': "·", '•': "·", '∙': "·",
 	'\u2329': "⟨", '\u232A': "⟩", '\u3008': "⟨", '\u3009': "⟩", '‹': "⟨", '›': "⟩", '⩽': "≤", '≦': "≤", '⩾': "≥", '≧': "≥",
 	'⟶': "→", '⇒': "→", '⟹': "→", '⟷': "↔", '⇔': "↔", '⟺': "↔", '⟵': "←", '↦': "=>", '∣': "|", '│': "|", '∥': "||", '‖': "||",
-	'◦': "∘", '⋀': "∧", '⋁': "∨", '⊦': "⊢", '├': "⊢", '⟂': "⊥", '∶': ":", '≔': ":=", '∕': "/", '⁄': "/", 'ˆ': "^", '∼': "¬", '\u037E': ";",
+	'◦': "∘", '∷': "::", '⧺': "++", '∊': "∈", '⋀': "∧", '⋁': "∨", '⊦': "⊢", '├': "⊢", '⟂': "⊥", '∶': ":", '≔': ":=", '∕': "/", '⁄': "/", 'ˆ': "^", '∼': "¬", '\u037E': ";",
 }
 
 var spelledSymbols = map[string]string{
@@ -67,12 +67,12 @@ var spelledSymbols = map[string]string{
 
 var (
 	reserved     = setOf("if then else let in match with for fwd bwd rec rec* whilerec while⁺ while⁻ wfrec barrec")
-	declarations = setOf("theorem lemma example classical def type constant axiom wellfounded program")
+	declarations = setOf("theorem lemma example classical def type data constant axiom wellfounded program")
 	verbatim     = setOf("help load save import")
 	closers      = map[string]string{"(": ")", "[": "]", "{": "}", "⟨": "⟩"}
 )
 
-// StartsDeclaration reports whether word (a Sentence.Word) begins a theorem, def, type, constant, axiom, wellfounded or program.
+// StartsDeclaration reports whether word (a Sentence.Word) begins a theorem, def, type, data, constant, axiom, wellfounded or program.
 func StartsDeclaration(word string) bool { return declarations[word] }
 
 // IsName reports whether s can be written as the name of a variable.

@@ -141,6 +141,8 @@ func heading(sentence syntax.Sentence) (names []syntax.Ident, opensProof bool) {
 		return []syntax.Ident{d.Name}, false
 	case *syntax.TypeDeclaration:
 		return d.Names, false
+	case *syntax.DataDeclaration:
+		return d.Names(), false
 	case *syntax.Constant:
 		return d.Names, false
 	}
