@@ -9,6 +9,7 @@ import (
 	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/match"
+	"dialectica/tactics/internal/terms"
 	"dialectica/tactics/pretty"
 	"dialectica/tactics/syntax"
 )
@@ -24,6 +25,7 @@ type Fact struct {
 	Steps      []elimination
 	Formula    kernel.Expr // after the steps
 	mayOpen    bool        // a term that nothing fixes is left open
+	unfit      *unfitType  // the last type that was turned down
 }
 
 // An elimination takes a ∀ at an unknown, a → with its premise, one side of a ∧, or applies a rule such as symmetry.
@@ -46,6 +48,7 @@ func (s *Step) FactOf(name string, p *deduce.Proof) *Fact {
 // TheoremFact sees a classical theorem as it was stated only from a classical proof.
 func (s *Step) TheoremFact(t *elab.Theorem, meaning bool) *Fact {
 	f := &Fact{Matcher: match.New(s.Checker, t.Parameters...), Name: t.Name, At: s.At.Span, parameters: t.Parameters}
+	f.admitOnlyInstances(s.Checker, t)
 	proved, cited := t.Proof, s.Classical && t.Classical && !meaning
 	if meaning {
 		x, v := pretty.Players(proved.Pre(), proved.Post(), nil)
@@ -170,7 +173,7 @@ func (s *Step) isProof(e syntax.Expr) bool {
 }
 
 // Head is what is left of the fact, with its outermost connective showing.
-func (f *Fact) Head() kernel.Expr { return kernel.Head(f.Resolve(f.Formula)) }
+func (f *Fact) Head() kernel.Expr { return terms.Head(f.Resolve(f.Formula)) }
 
 func (f *Fact) take(e elimination, rest kernel.Expr) {
 	f.Steps, f.Formula, f.given = append(slices.Clip(f.Steps), e), rest, len(f.parameters)

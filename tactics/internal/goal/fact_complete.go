@@ -45,6 +45,7 @@ func (s *Step) settle(f *Fact) {
 		fits := len(f.Open(premise)) == 0 && (argument.reachFormula(premise) || s.reachUnfolded(argument, premise)) ||
 			argument.Reach(func() bool { return argument.isKnown() && f.Match(premise, argument.Resolve(argument.Formula)) })
 		if !fits {
+			s.RefuseUnfitType(f, argument.At)
 			s.FailAt(argument.At, "%s needs a proof of %s here, but %s shows %s", f.Name, premise, argument.Name, argument.Resolve(argument.Formula))
 		}
 		f.Steps[i].proof = s.ProofOf(argument, s.PremiseOrGoal)
@@ -54,6 +55,7 @@ func (s *Step) settle(f *Fact) {
 			s.AssumedAs(f.Matcher, e.premise)
 		}
 	}
+	s.guessTypes(f)
 }
 
 // AssumedAs finds a formula among the hypotheses, or as a conjunction of them.
@@ -137,7 +139,10 @@ func (s *Step) ProofOf(f *Fact, premise func(kernel.Expr) *deduce.Proof) *deduce
 	}
 	var missing []string
 	for _, x := range f.unknowns() {
-		if f.needs(x) {
+		if f.needs(x) && x.Implicit() {
+			s.RefuseUnfitType(f, f.At)
+			s.FailAt(f.At, "nothing here says which type %[1]s is in %[2]s\ngive it, as in %[2]s (%[1]s := nat)", x.Name(), f.Name)
+		} else if f.needs(x) {
 			missing = append(missing, x.Name())
 		} else if x.Kind() == kernel.KindVariable {
 			f.Assign(x, kernel.Zero(x.Type()))

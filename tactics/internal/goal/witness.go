@@ -35,7 +35,7 @@ func IsLeftOpen(e syntax.Expr) bool {
 
 // canStayOpen reports whether equality is decidable at the type of x, as restating a goal by an equation needs.
 func canStayOpen(x kernel.Symbol) bool {
-	return x.Kind() == kernel.KindVariable && (x.Type() == kernel.Nat() || x.Type().Sort() == kernel.SortAbstract)
+	return x.Kind() == kernel.KindVariable && x.Type().HasEquality()
 }
 
 // OpenWitness returns a variable that stands for a term which a later tactic will fix.

@@ -12,6 +12,8 @@ import (
 type Matcher struct {
 	// Literal keeps definitions folded, and does not wait for unknowns that other places could settle.
 	Literal bool
+	// Admits, if not nil, says whether a type variable may stand for some types.
+	Admits func(kernel.Symbol, []kernel.Type) bool
 
 	k         kernel.Checker
 	solution  map[kernel.Symbol]kernel.Expr // zero for an unknown that is open
@@ -131,7 +133,7 @@ func (m *Matcher) match(p, t kernel.Expr) bool {
 		m.postponed = append(m.postponed, [2]kernel.Expr{p, t})
 		return true
 	}
-	unfoldedPattern, unfoldedTarget := kernel.Head(p), kernel.Head(t)
+	unfoldedPattern, unfoldedTarget := terms.Head(p), terms.Head(t)
 	return (unfoldedPattern != p || unfoldedTarget != t) && m.match(unfoldedPattern, unfoldedTarget)
 }
 
@@ -179,8 +181,7 @@ func (m *Matcher) abstract(p, t kernel.Expr) bool {
 func (m *Matcher) Assign(x kernel.Symbol, value kernel.Expr) bool {
 	mark := m.Mark()
 	if x.Kind() == kernel.KindTypeVariable {
-		m.set(x, value)
-		return true
+		return m.assignType(x, value)
 	}
 	if value.Len() == 1 && !slices.ContainsFunc(m.bound, value.Mentions) && m.types(x.Type(), value.Type(0)) && FitsClass(x, value) {
 		m.set(x, value)
@@ -203,22 +204,6 @@ func FitsClass(x kernel.Symbol, value kernel.Expr) bool {
 	return (found.IsUniversal() || !wanted.IsUniversal()) && (found.IsExistential() || !wanted.IsExistential())
 }
 
-func (m *Matcher) types(p, t kernel.Type) bool {
-	switch value, unknown := m.solution[p.Symbol()]; {
-	case p.Sort() == kernel.SortArrow:
-		return t.Sort() == kernel.SortArrow && m.types(p.From(), t.From()) && m.types(p.To(), t.To())
-	case p.Sort() == kernel.SortFormula || !unknown:
-		return p == t || p.Sort() == kernel.SortFormula && t.Sort() == kernel.SortFormula
-	case value.Op() != 0:
-		return slices.Equal(m.Resolve(kernel.Zero(p)).Types(), []kernel.Type{t})
-	}
-	if _, result := t.Uncurried(); p.Sort() != kernel.SortAbstract || result.Sort() == kernel.SortFormula {
-		return false
-	}
-	m.set(p.Symbol(), kernel.Zero(t))
-	return true
-}
-
 func (m *Matcher) rigid(p, t kernel.Expr) bool {
 	switch {
 	case p.Op() == kernel.OpAdd && p.Part(1).Op() == kernel.OpNumber && t.Op() == kernel.OpNumber && !m.Literal:
@@ -234,6 +219,10 @@ func (m *Matcher) rigid(p, t kernel.Expr) bool {
 		return extra >= 0 && m.match(f, kernel.App(g, given[:extra]...)) && slices.EqualFunc(arguments, given[extra:], m.match)
 	case p.Op() == kernel.OpZero:
 		return m.types(p.Type(0), t.Type(0))
+	case p.Op() == kernel.OpConst:
+		return m.instance(p, t)
+	case p.Op() == kernel.OpConstruct && !m.types(p.Type(0), t.Type(0)):
+		return false
 	case len(p.Binders()) > 0:
 		return m.binder(p, t)
 	}

@@ -38,7 +38,7 @@ func congr(s *goal.Step) {
 
 // sidesOf takes apart a goal that is an equation or an ↔.
 func sidesOf(s *goal.Step) (left, right kernel.Expr) {
-	switch head := kernel.Head(s.Target); {
+	switch head := terms.Head(s.Target); {
 	case head.Op() == kernel.OpEq:
 		return head.Part(0), head.Part(1)
 	case head.Op() == kernel.OpAnd && head.Notation() == kernel.Iff && head.Part(0).Op() == kernel.OpImp:
@@ -49,23 +49,15 @@ func sidesOf(s *goal.Step) (left, right kernel.Expr) {
 	}
 }
 
-// sameness is the equation of two terms, or the ↔ of two formulas.
-func sameness(left, right kernel.Expr) kernel.Expr {
-	if left.IsFormula() {
-		return kernel.And(kernel.Imp(left, right), kernel.Imp(right, left)).Written(kernel.Iff)
-	}
-	return kernel.Binary(kernel.OpEq, left, right)
-}
-
-// evidentlySame proves a [sameness] by computation or by a hypothesis, or returns nil.
+// evidentlySame proves a [goal.Sameness] by computation or by a hypothesis, or returns nil.
 func evidentlySame(s *goal.Step, left, right kernel.Expr) *deduce.Proof {
 	if s.Convertible(left, right) {
-		return s.Reflexive(sameness(left, right))
+		return s.Reflexive(goal.Sameness(left, right))
 	}
-	if p := s.AssumedAs(match.New(s.Checker), sameness(left, right)); p != nil || left.IsFormula() {
+	if p := s.AssumedAs(match.New(s.Checker), goal.Sameness(left, right)); p != nil || left.IsFormula() {
 		return p
 	}
-	if p := s.AssumedAs(match.New(s.Checker), sameness(right, left)); p != nil {
+	if p := s.AssumedAs(match.New(s.Checker), goal.Sameness(right, left)); p != nil {
 		return deduce.Symmetric(p)
 	}
 	return nil
@@ -97,7 +89,7 @@ func sameFunction(s *goal.Step, left, right kernel.Expr) *deduce.Proof {
 	f, arguments := terms.Spine(left)
 	g, _ := terms.Spine(right)
 	if left.Op() != kernel.OpApp || s.Convertible(f, g) {
-		return s.Reflexive(sameness(left, left))
+		return s.Reflexive(goal.Sameness(left, left))
 	} else if !terms.IsTerm(left) || !slices.Equal(f.Types(), g.Types()) {
 		return nil
 	}
@@ -112,7 +104,7 @@ func obstacle(s *goal.Step, left, right kernel.Expr) (x, y kernel.Expr, found bo
 	a, _ := argumentsOf(left)
 	b, _ := argumentsOf(right)
 	for i := range a {
-		isGround := terms.IsTerm(a[i]) && a[i].Type(0).Sort() != kernel.SortArrow
+		isGround := terms.IsTerm(a[i]) && a[i].Type(0).HasEquality()
 		if !isGround && !s.Convertible(a[i], b[i]) {
 			return a[i], b[i], true
 		}
@@ -120,7 +112,7 @@ func obstacle(s *goal.Step, left, right kernel.Expr) (x, y kernel.Expr, found bo
 	return x, y, false
 }
 
-// byArguments proves a [sameness] from the equations of the arguments, or returns nil if there is no such step.
+// byArguments proves a [goal.Sameness] from the equations of the arguments, or returns nil if there is no such step.
 func byArguments(s *goal.Step, left, right kernel.Expr, depth int) *deduce.Proof {
 	s.Poll()
 	if depth == 0 || !fitTogether(s, left, right) {
@@ -142,11 +134,11 @@ func byArguments(s *goal.Step, left, right kernel.Expr, depth int) *deduce.Proof
 			equal = byArguments(s, from, to, depth-1)
 		}
 		if equal == nil {
-			equal = s.Subgoal(sameness(from, to))
+			equal = s.Subgoal(goal.Sameness(from, to))
 		}
 		x := kernel.Variables("x", from.Types())
 		arguments[i] = kernel.Vars(x)
-		p = deduce.Transport(equal, kernel.Lam(x, sameness(left, rebuild(arguments))), from, to, p)
+		p = deduce.Transport(equal, kernel.Lam(x, goal.Sameness(left, rebuild(arguments))), from, to, p)
 		arguments[i] = to
 	}
 	return p

@@ -29,7 +29,7 @@ func Find(e kernel.Expr, visit func(kernel.Expr) bool) bool {
 		if !p.Escapes() && visit(p.Expr) {
 			return walk.Stop
 		}
-		return walk.Enter
+		return pastTypes(p.Expr)
 	})
 }
 
@@ -39,6 +39,8 @@ func Replace(e kernel.Expr, chosen func(kernel.Expr) bool, by kernel.Expr) kerne
 	r := walk.Rewriter{Before: func(p walk.Part) kernel.Expr {
 		if !p.Escapes() && chosen(p.Expr) {
 			return by
+		} else if pastTypes(p.Expr) == walk.Skip {
+			return p.Expr
 		}
 		return kernel.Expr{}
 	}}
