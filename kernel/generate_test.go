@@ -29,12 +29,14 @@ var (
 )
 
 func newGenerator(seed int) *generator {
-	return &generator{Rand: rand.New(rand.NewPCG(uint64(seed), 1)), variables: symbols("x y z f g"), schematic: seed%3 == 0}
+	return &generator{Rand: rand.New(rand.NewPCG(uint64(seed), 1)), variables: symbols("x y z f g xs t"), schematic: seed%3 == 0}
 }
 
 func pick[T any](g *generator, choices ...T) T { return choices[g.IntN(len(choices))] }
 
-func (g *generator) variable() []Symbol { return symbols(pick(g, "x", "y", "z", "x", "y", "z", "f")) }
+func (g *generator) variable() []Symbol {
+	return symbols(pick(g, "x", "y", "z", "x", "y", "z", "f", "xs"))
+}
 
 func (g *generator) binding(xs []Symbol) *generator {
 	return &generator{g.Rand, slices.Concat(g.variables, xs, xs), g.schematic}
@@ -68,6 +70,9 @@ func (g *generator) term(t Type, depth int) Expr {
 	if t.Sort() == SortArrow && g.IntN(4) > 0 {
 		return g.function([]Type{t.From()}, []Type{t.To()}, depth)
 	}
+	if t.Sort() == SortData && g.IntN(3) > 0 {
+		return g.constructed(t, depth)
+	}
 	for range 3 {
 		head := pick(g, append(slices.Clip(g.variables), double)...).Expr()
 		for head.Type(0) != t && head.Type(0).Sort() == SortArrow && depth > 0 {
@@ -89,7 +94,9 @@ func (g *generator) order(state []Type) Expr {
 
 func (g *generator) compound(types []Type, depth int) Expr {
 	one, state := []Type{nat}, pick(g, []Type{nat}, []Type{nat}, []Type{nat, nat})
-	switch g.IntN(12) {
+	switch g.IntN(15) {
+	case 12, 13, 14:
+		return g.elimination(types, depth)
 	case 0, 1:
 		return If(g.condition(depth), g.terms(types, depth), g.terms(types, depth))
 	case 2, 3:
@@ -123,6 +130,9 @@ func (g *generator) condition(depth int) Expr {
 		return pick(g, True(), False())
 	case choice == 1 && g.schematic:
 		return App(predicates[3].Expr(), g.term(typeX.Type(), depth))
+	case choice == 11:
+		t := pick(g, numbers, tree)
+		return Binary(OpEq, g.term(t, depth), g.term(t, depth))
 	case choice < 6 && depth > 0:
 		return Binary(pick(g, OpAnd, OpEither, OpImp), g.condition(depth-1), g.condition(depth-1))
 	}

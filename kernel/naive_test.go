@@ -2,13 +2,14 @@ package kernel_test
 
 import (
 	"maps"
+	"reflect"
 	"slices"
 
 	. "dialectica/kernel"
 )
 
 // The naive evaluator follows the defining equations and Definition 1 word for word. It shares no code with the
-// kernel's. A meaning is an int, a function or a game. Schematic and abstract types are read as nat.
+// kernel's. A meaning is an int, a function, a member or a game. Schematic and abstract types are read as nat.
 type (
 	meaning  any
 	function func(meaning) meaning
@@ -56,6 +57,8 @@ func (n *naive) arbitrary(t Type, seed uint64) meaning {
 	n.burn()
 	if t.Sort() == SortArrow {
 		return function(func(x meaning) meaning { return n.arbitrary(t.To(), mix(seed, n.observe(x, t.From(), seed))) })
+	} else if t.Sort() == SortData {
+		return n.arbitraryMember(t, seed, 3)
 	}
 	return int(mix(seed, 7) % 4)
 }
@@ -70,6 +73,9 @@ func (n *naive) arbitraries(types []Type, seed uint64) (values []meaning) {
 func (n *naive) observe(x meaning, t Type, seed uint64) uint64 {
 	for ; t.Sort() == SortArrow; t, seed = t.To(), mix(seed, 1) {
 		x = x.(function)(n.arbitrary(t.From(), seed))
+	}
+	if t.Sort() == SortData {
+		return n.observeMember(x.(member), t, seed)
 	}
 	return uint64(x.(int))
 }
@@ -135,6 +141,8 @@ func curried(count, arity int, given []meaning, body func([]meaning) []meaning) 
 func zeroOf(t Type) meaning {
 	if t.Sort() == SortArrow {
 		return function(func(meaning) meaning { return zeroOf(t.To()) })
+	} else if t.Sort() == SortData {
+		return zeroMember(t)
 	}
 	return 0
 }
@@ -192,6 +200,12 @@ func (n *naive) operate(e Expr, p [][]meaning) []meaning {
 		return apply(p[0], p[1:]...)
 	case OpRec, OpRecStar, OpWhileRec, OpWfRec, OpBarRec:
 		return n.recur(e, p)
+	case OpConstruct:
+		return just(member{e.Index(), slices.Concat(p...)})
+	case OpCase, OpFold:
+		return n.eliminate(e, p[0][0].(member), p[1:])
+	case OpEq:
+		return truthOf(reflect.DeepEqual(p[0], p[1]))
 	case OpMeasure:
 		size := len(OrderedTypes(e))
 		return curried(1, 2*size, nil, func(yx []meaning) []meaning {
@@ -204,7 +218,7 @@ func (n *naive) operate(e Expr, p [][]meaning) []meaning {
 		return truthOf(p[0][0].(game).holds(p[1], p[2]))
 	case OpAnd, OpOr, OpEither, OpImp:
 		return just(connect(e.Op(), p[0][0].(game), p[1][0].(game)))
-	case OpAdd, OpSub, OpMul, OpDiv, OpMod, OpPow, OpEq, OpLt, OpLe:
+	case OpAdd, OpSub, OpMul, OpDiv, OpMod, OpPow, OpLt, OpLe:
 	case OpHole, OpLam, OpLet, OpIf, OpForall, OpExists, OpVar, OpConst:
 		panic("this has no operands to evaluate first")
 	}
@@ -216,8 +230,8 @@ func calculate(op Op, a, b int) []meaning {
 		panic(tooCostly{})
 	}
 	switch {
-	case op == OpEq || op == OpLt || op == OpLe:
-		return truthOf(a == b && op != OpLt || a < b && op != OpEq)
+	case op == OpLt || op == OpLe:
+		return truthOf(a < b || a == b && op == OpLe)
 	case op == OpAdd:
 		return just(a + b)
 	case op == OpSub:

@@ -33,6 +33,7 @@ var common = func() scope {
 		}
 	}
 	s["<ₙ"] = s.read("(measure (λ x x))")
+	s.addData()
 	return s
 }()
 
@@ -137,6 +138,10 @@ func (s scope) form(items []any) Expr {
 		return WhileForward(p[0], p[1], p[2], p[3])
 	case "while-":
 		return WhileBackward(p[0], p[1], p[2], p[3], p[4], p[5])
+	case "case":
+		return Case(p[0], p[1:]...)
+	case "fold":
+		return Fold(p[0], p[1:]...)
 	case "wfrec":
 		return WfRec(p[0], p[1], p[2])
 	case "barrec":
@@ -148,7 +153,7 @@ func (s scope) form(items []any) Expr {
 var heads = map[Op]string{
 	OpHole: "?", OpZero: "zero", OpSeq: ",", OpProj: "component", OpLam: "λ", OpLet: "let", OpIf: "if", OpRec: "rec", OpRecStar: "rec*",
 	OpWhileRec: "whilerec", OpWfRec: "wfrec", OpBarRec: "barrec", OpMeasure: "measure", OpTrue: "⊤", OpFalse: "⊥",
-	OpForall: "∀", OpExists: "∃", OpMatrix: "matrix",
+	OpForall: "∀", OpExists: "∃", OpMatrix: "matrix", OpCase: "case", OpFold: "fold",
 }
 
 // show prints the top of an expression, for messages.

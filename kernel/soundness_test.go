@@ -144,6 +144,7 @@ var derivationSteps = map[string]func(d *deriver) Theorem{
 		s["P"] = s.read("(λ n (∃ u (∀ v (∧ (= u (rec a 1 n)) (θ 0 (rec* a α 1 n v))))))")
 		return k.Ind(d.or(assumeRealised(s.read("(P n)"), s.read("(a n)"), s.read("(α n)"), s.read("(P (+ n 1))"))), symbols("n")[0])
 	},
+	"ind_data": (*deriver).structural,
 	"W": func(d *deriver) Theorem {
 		s := d.local()
 		s["φ"], s["a"], s["α"] = s.read("(λ u (∧ (< 0 u) (θ u 1)))"), s.read("(λ u (/ u 2))"), s.read("(λ u v (+ v (t u)))")

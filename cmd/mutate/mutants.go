@@ -15,7 +15,10 @@ type mutant struct{ name, path, source string }
 
 var (
 	checks    = []string{"same", "eigenvariables", "fitClass"}
-	realisers = []string{"App", "call", "lambda", "Seq", "Vars", "If", "Concat", "derive", "Rec", "RecStar", "WhileBackward", "Imp", "And", "GuardedOr", "Precedes", "Matrix", "Obligation"}
+	realisers = []string{
+		"App", "call", "lambda", "Seq", "Vars", "If", "Concat", "derive", "Rec", "RecStar", "WhileBackward",
+		"Imp", "And", "GuardedOr", "Precedes", "Matrix", "Obligation", "Arrows",
+	}
 )
 
 func allMutants(patterns ...string) (all []mutant, err error) {
