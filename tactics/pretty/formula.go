@@ -17,8 +17,11 @@ func (p *printer) infix(e kernel.Expr) (op syntax.Op, left, right kernel.Expr) {
 }
 
 // chain prints operators of one level as one group, so that they break together.
-func (p *printer) chain(e kernel.Expr, last bool) *doc {
+func (p *printer) chain(e kernel.Expr, last, known bool) *doc {
 	op, left, right := p.infix(e)
+	if op == syntax.Append {
+		return p.concatenation(e, known)
+	}
 	leftLevel, rightLevel := op.Sides()
 	if leftLevel == op.Level() {
 		links := []*doc{p.link(e, p.at(right, rightLevel, last))}
@@ -31,10 +34,11 @@ func (p *printer) chain(e kernel.Expr, last bool) *doc {
 		return concat(p.at(left, leftLevel, false), nested(links...))
 	}
 	var links []*doc
-	for {
-		links = append(links, aligned(p.at(left, leftLevel, false)), line, p.operator(e))
+	known = !left.IsFormula() && p.anyShowsType(left, right)
+	for ; ; known = true {
+		links = append(links, aligned(p.given(known).at(left, leftLevel, false)), line, p.operator(e))
 		if p.budget--; rightLevel != op.Level() || p.levelOf(right) != rightLevel || p.budget < 0 {
-			return aligned(group(concat(links...), aligned(p.at(right, rightLevel, last))))
+			return aligned(group(concat(links...), aligned(p.given(true).at(right, rightLevel, last))))
 		}
 		e = right
 		_, left, right = p.infix(e)
@@ -56,7 +60,7 @@ func (p *printer) operator(e kernel.Expr) *doc {
 	if e.Notation() == kernel.GuardedByTerm && guard.Op() == kernel.OpEq && isNumeral(guard.Part(1), 0) {
 		guard = guard.Part(0)
 	}
-	return concat(p.text("∨["), enclosed(p.open(guard)), text("] "))
+	return concat(p.text("∨["), enclosed(p.condition(guard)), text("] "))
 }
 
 func (p *printer) formula(e kernel.Expr, last bool) *doc {
@@ -91,10 +95,10 @@ func (p *printer) quantified(symbol string, e kernel.Expr) *doc {
 	}
 	defer p.bind(xs, body)()
 	t := xs[0].Type()
-	uniform := t != kernel.Nat() && !slices.ContainsFunc(xs, func(x kernel.Symbol) bool { return x.Type() != t })
+	uniform := t != kernel.Nat() && relation == 0 && !slices.ContainsFunc(xs, func(x kernel.Symbol) bool { return x.Type() != t })
 	if uniform {
 		suffix = text(" : " + p.types(t))
 	}
-	binders := p.binders(xs, func(x kernel.Symbol) bool { return uniform || x.Type() == kernel.Nat() })
+	binders := p.binders(xs, func(x kernel.Symbol) bool { return uniform || relation != 0 || x.Type() == kernel.Nat() })
 	return group(p.text(symbol), binders, suffix, text(","), nested(line, p.open(body)))
 }

@@ -21,6 +21,7 @@ const (
 	inline   shape = iota
 	space          // a line break, or else a space
 	breaking       // a group
+	optional       // text that is written only where the lines of its group break
 	hanging        // its lines start in the column where it does
 	inside         // the same, between brackets
 	unsafe         // a hanging group whose lines would end a statement, unless brackets are around it
@@ -29,6 +30,8 @@ const (
 var line = &doc{shape: space, width: 1}
 
 func text(s string) *doc { return &doc{text: s, width: syntax.Width(s)} }
+
+func ifBroken(s string) *doc { return &doc{text: s, shape: optional} }
 
 func shaped(s shape, indent int, parts []*doc) *doc {
 	d := &doc{shape: s, indent: indent, parts: parts}
@@ -82,6 +85,11 @@ func (p *page) write(d *doc, indent, after int, broken bool) {
 			p.WriteString("\n" + strings.Repeat(" ", p.column))
 		} else {
 			p.WriteByte(' ')
+		}
+		return
+	case optional:
+		if broken {
+			p.write(text(d.text), indent, after, broken)
 		}
 		return
 	case breaking:

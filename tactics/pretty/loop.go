@@ -114,7 +114,7 @@ func (p *printer) forLoop(e kernel.Expr) *doc {
 	}
 	initial := p.sequence(e.Part(5))
 	defer p.bind(xs, guard, step, order)()
-	head := []*doc{text("for "), p.nameList(xs), text(" := "), aligned(initial), line, text("while "), aligned(p.open(guard))}
+	head := []*doc{text("for "), p.nameList(xs), text(" := "), aligned(initial), line, text("while "), aligned(p.condition(guard))}
 	if !isLessThan(e.Part(0)) {
 		head = append(head, line, text(keyword), aligned(p.sequence(order)))
 	}

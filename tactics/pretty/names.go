@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"dialectica/kernel"
+	"dialectica/tactics/data"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/walk"
 )
@@ -15,11 +16,16 @@ type printer struct {
 	names   map[kernel.Symbol]string
 	holders map[string]kernel.Symbol // what each name means at present
 	budget  int
+
+	known       bool                   // see given
+	inCondition bool                   // see deciding
+	recursions  map[kernel.Symbol]bool // the functions that let rec defines
 	notations
 }
 
 func newPrinter(o Options, es ...kernel.Expr) *printer {
 	p := &printer{Options: o, names: map[kernel.Symbol]string{}, holders: map[string]kernel.Symbol{}, budget: o.limit()}
+	p.recursions = map[kernel.Symbol]bool{}
 	var outer []kernel.Symbol
 	for _, e := range es {
 		outer = append(outer, globals(e, 8*p.budget)...)
@@ -35,25 +41,30 @@ func newPrinter(o Options, es ...kernel.Expr) *printer {
 	return p
 }
 
-// globals finds the constants and abstract types among the first so many parts of an expression.
+// globals finds the constants, constructors and declared types among the first so many parts of an expression.
 func globals(e kernel.Expr, most int) (found []kernel.Symbol) {
 	seen := map[kernel.Type]bool{kernel.Nat(): true}
-	var addType func(t kernel.Type)
-	addType = func(t kernel.Type) {
-		for ; !seen[t]; t = t.To() {
-			seen[t] = true
-			if t.Sort() != kernel.SortArrow {
-				found = append(found, t.Symbol())
-				return
+	addType := func(t kernel.Type) {
+		walkType(t, seen, func(part kernel.Type) bool {
+			if part.Sort() != kernel.SortArrow {
+				found = append(found, part.Symbol())
 			}
-			addType(t.From())
-		}
+			return false
+		})
 	}
 	walk.Inspect(e, func(p walk.Part) walk.Move {
-		if p.Op() == kernel.OpConst {
-			found = append(found, p.Symbol())
-		} else if p.Op() == kernel.OpZero {
+		switch p.Op() {
+		case kernel.OpConst:
+			original, _ := data.Quantified(p.Expr)
+			found = append(found, original.Symbol())
+		case kernel.OpZero:
 			addType(p.Type(0))
+		case kernel.OpConstruct:
+			found = append(found, p.Symbol())
+			addType(p.Type(0))
+		case kernel.OpCase, kernel.OpFold:
+			found = append(found, p.Part(0).Type(0).Constructors()...)
+		default:
 		}
 		for _, x := range p.Binders() {
 			addType(x.Type())
@@ -63,7 +74,12 @@ func globals(e kernel.Expr, most int) (found []kernel.Symbol) {
 		}
 		return walk.Enter
 	})
-	return found
+	return slices.DeleteFunc(found, isNotation)
+}
+
+// isNotation reports whether x is written with symbols, and so needs no name.
+func isNotation(x kernel.Symbol) bool {
+	return x == data.Nil || x == data.Cons || x == data.Append || x == data.Member
 }
 
 // Name is how a symbol is written where it is free.
@@ -79,9 +95,12 @@ func (p *printer) name(x kernel.Symbol) string {
 	if p.names[x] != "" {
 		return p.names[x]
 	}
+	if x == data.List {
+		return p.listName()
+	}
 	direction, declared := splitRealiser(x)
 	name := p.escaped(p.spelling(x, declared))
-	if holder := p.holders[direction+name]; name == "" || holder.Kind() == kernel.KindVariable {
+	if holder := p.holders[direction+name]; name == "" || holder.Kind() == kernel.KindVariable || holder == data.List {
 		name = p.escaped(Numbered(declared, func(name string) bool {
 			return p.has(name) || p.holders[direction+p.escaped(name)].Kind() != 0
 		}))
@@ -91,6 +110,17 @@ func (p *printer) name(x kernel.Symbol) string {
 		p.holders[name] = x
 	}
 	return p.names[x]
+}
+
+// listName is that of the built-in type. It is qualified where something else is called list.
+func (p *printer) listName() string {
+	name := data.List.Name()
+	entry, found := p.Scope.Lookup(name)
+	if holder := p.holders[name]; found && !standsFor(entry, data.List) || holder.Kind() != 0 && holder != data.List {
+		return "dhl." + name
+	}
+	p.holders[name] = data.List
+	return name
 }
 
 // splitRealiser takes "fwd t" apart, after the space. Any other name has no direction.
@@ -106,7 +136,7 @@ func (o Options) spelling(x kernel.Symbol, declared string) string {
 		return ""
 	}
 	// (a : type) declares a type, and a loop goes along a measure after the word measure.
-	if x.Kind() == kernel.KindAbstractType && declared == "type" || x.Kind() == kernel.KindRelation && isStopWord(declared) {
+	if (x.Kind() == kernel.KindAbstractType || x.Kind() == kernel.KindDataType) && declared == "type" || x.Kind() == kernel.KindRelation && isStopWord(declared) {
 		scope = scope.Without(declared)
 	}
 	return scope.Spelling(declared, func(entry elab.Entry) bool { return standsFor(entry, x) })
@@ -156,6 +186,10 @@ func isStopWord(name string) bool {
 // bind names xs for the given bodies, and returns the function that ends their scope.
 // A user's name may hide one that the bodies do not need.
 func (p *printer) bind(xs []kernel.Symbol, bodies ...kernel.Expr) (unbind func()) {
+	return p.bindAvoiding(func(string) bool { return false }, xs, bodies...)
+}
+
+func (p *printer) bindAvoiding(isAvoided func(name string) bool, xs []kernel.Symbol, bodies ...kernel.Expr) (unbind func()) {
 	type hidden struct {
 		name, oldName string
 		holder        kernel.Symbol
@@ -169,7 +203,7 @@ func (p *printer) bind(xs []kernel.Symbol, bodies ...kernel.Expr) (unbind func()
 		if name != "_" || needed(x) {
 			name = p.plainest(Numbered(name, func(name string) bool {
 				holder := p.holders[p.plainest(name)]
-				return name == "suc" || name == "nat" || isStopWord(name) || holder.Kind() != 0 &&
+				return name == "suc" || name == "nat" || isStopWord(name) || isAvoided(p.plainest(name)) || holder.Kind() != 0 &&
 					(x.Invented() || holder.Kind() != kernel.KindVariable || holder != x && needed(holder) || slices.Contains(xs[:i], holder))
 			}))
 		}
@@ -187,6 +221,9 @@ func (p *printer) bind(xs []kernel.Symbol, bodies ...kernel.Expr) (unbind func()
 func isInferable(x kernel.Symbol, body kernel.Expr) bool {
 	if _, result := x.Type().Uncurried(); result != kernel.Nat() || x.Type() == result {
 		return result == kernel.Nat()
+	}
+	if walkType(x.Type(), map[kernel.Type]bool{}, func(t kernel.Type) bool { return len(t.Arguments()) > 0 }) {
+		return false // an argument such as [] leans on the type of x
 	}
 	entered := 0
 	return walk.Inspect(body, func(p walk.Part) walk.Move {

@@ -27,9 +27,10 @@ func Guard(e kernel.Expr) kernel.Expr { return new(notations).guard(e) }
 
 func (n *notations) infix(e kernel.Expr) (op syntax.Op, left, right kernel.Expr) {
 	if op = operators[e.Op()]; op == 0 {
-		return 0, left, right
+		return listOperator(e)
 	}
 	left, right = e.Part(0), e.Part(1)
+	inner, member, list := listOperator(left)
 	switch written := e.Notation(); {
 	case written == kernel.Successor && op == syntax.Add && isNumeral(right, 1):
 		op = 0
@@ -45,6 +46,8 @@ func (n *notations) infix(e kernel.Expr) (op syntax.Op, left, right kernel.Expr)
 		return syntax.Or, left.Part(1), right.Part(1)
 	case isNegation(e) && written == kernel.NotEqual && left.Op() == kernel.OpEq:
 		return syntax.NotEqual, left.Part(0), left.Part(1)
+	case isNegation(e) && written != kernel.Literal && inner == syntax.Member:
+		return syntax.NotMember, member, list
 	case isNegation(e) && written != kernel.Literal:
 		op = 0
 	}
@@ -80,15 +83,16 @@ func (n *notations) guard(e kernel.Expr) kernel.Expr {
 	return condition
 }
 
-// bound returns the parts of ∀z < y, A.
+// bound returns the parts of ∀z < y, A or ∀z ∈ l, A.
 func (n *notations) bound(e kernel.Expr) (relation syntax.Op, limit, body kernel.Expr) {
 	z, inner := e.Binders()[0], e.Part(0)
 	isJoined := e.Op() == kernel.OpForall && inner.Op() == kernel.OpImp || e.Op() == kernel.OpExists && inner.Op() == kernel.OpAnd
-	if e.Notation() != kernel.Bounded || !isJoined || z.Type() != kernel.Nat() {
+	if e.Notation() != kernel.Bounded || !isJoined {
 		return 0, limit, inner
 	}
 	op, left, right := n.infix(inner.Part(0))
-	if op.Level() != syntax.LevelRelation || op == syntax.Equal || op == syntax.Divides || left != z.Expr() || right.Mentions(z) {
+	compares := op.Level() == syntax.LevelRelation && op != syntax.Equal && op != syntax.Divides && op != syntax.NotMember
+	if !compares || z.Type() != kernel.Nat() && op != syntax.Member || left != z.Expr() || right.Mentions(z) {
 		return 0, limit, inner
 	}
 	return op, right, inner.Part(1)
@@ -125,7 +129,7 @@ func haveOneHead(a, b kernel.Expr) bool {
 	switch {
 	case a.Op() != b.Op() || a.Symbol() != b.Symbol() || a.Index() != b.Index() || a.Number().Cmp(b.Number()) != 0:
 		return false
-	case a.Op() == kernel.OpZero || a.Op() == kernel.OpHole:
+	case a.Op() == kernel.OpZero || a.Op() == kernel.OpHole || a.Op() == kernel.OpConstruct:
 		return slices.Equal(a.Types(), b.Types())
 	}
 	return slices.Equal(kernel.Vars(a.Binders()).Types(), kernel.Vars(b.Binders()).Types())

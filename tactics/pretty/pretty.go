@@ -57,7 +57,11 @@ func (o Options) Statement(pre, forward, backward, post kernel.Expr) string {
 		return o.render(group(p.sequence(pre), line, p.text("⊢ "), aligned(p.sequence(post))), true)
 	}
 	p := newPrinter(o, pre, forward, backward, post)
-	realisers := group(p.text("⟨"), enclosed(p.sequence(forward)), line, text("| "), enclosed(p.sequence(backward)), p.text("⟩"))
+	forth := p.sequence(forward)
+	if members := Members(forward); len(members) > 0 && endsInMatch(members[len(members)-1]) {
+		forth = parenthesised(forth)
+	}
+	realisers := group(p.text("⟨"), enclosed(forth), line, text("| "), enclosed(p.sequence(backward)), p.text("⟩"))
 	return o.render(group(p.sequence(pre), line, realisers, line, p.sequence(post)), true)
 }
 

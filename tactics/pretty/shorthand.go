@@ -61,7 +61,7 @@ func (p *printer) comparisons(links []kernel.Expr) *doc {
 	parts := []*doc{aligned(p.at(first, syntax.LevelSum, false))}
 	for i := 0; i < len(links) && p.budget >= 0; i++ {
 		_, _, right := p.infix(links[i])
-		parts = append(parts, line, p.operator(links[i]), aligned(p.at(right, syntax.LevelSum, false)))
+		parts = append(parts, line, p.operator(links[i]), aligned(p.given(true).at(right, syntax.LevelSum, false)))
 	}
 	return aligned(group(parts...))
 }

@@ -2,10 +2,10 @@ package pretty
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"dialectica/kernel"
+	"dialectica/tactics/data"
 	"dialectica/tactics/syntax"
 )
 
@@ -17,22 +17,30 @@ const (
 
 // sequence prints e where commas need no parentheses.
 func (p *printer) sequence(e kernel.Expr) *doc {
-	members := Members(e)
-	if len(members) == 0 {
+	members, known := Members(e), p.known
+	if p.given(false); len(members) == 0 {
 		return text("-")
 	}
 	items := make([]*doc, len(members))
 	for i, member := range members {
-		level := levelOpen
-		if i < len(members)-1 && (member.Op() == kernel.OpLet || member.Op() == kernel.OpProj && realiserIn(member) == nil) {
-			level = levelAtom
-		}
-		items[i] = p.at(member, level, level == levelOpen)
+		items[i] = p.given(known).item(member, i == len(members)-1)
 	}
-	if slices.ContainsFunc(items, func(d *doc) bool { return d.width > 20 }) {
+	if slices.ContainsFunc(items, func(d *doc) bool { return d.width > longItem }) {
 		return group(joined(items, text(","), line))
 	}
 	return joined(items, text(","), group(line))
+}
+
+// longItem is the width beyond which the items of a sequence or a list get a line each.
+const longItem = 20
+
+// item prints one of several expressions with commas between them, which a let would reach over.
+func (p *printer) item(e kernel.Expr, last bool) *doc {
+	f, _ := headOf(e)
+	if !last && (e.Op() == kernel.OpLet || e.Op() == kernel.OpProj && realiserIn(e) == nil || f.Op() == kernel.OpFold || endsInMatch(e)) {
+		return p.atom(e)
+	}
+	return p.open(e)
 }
 
 // Members are the parts of a sequence, with the components of one expression put together again.
@@ -60,14 +68,28 @@ func Members(e kernel.Expr) (members []kernel.Expr) {
 
 // at prints e where the loosest level is allowed. If last, nothing follows that an open form would swallow.
 func (p *printer) at(e kernel.Expr, loosest syntax.Level, last bool) *doc {
+	known := p.known
+	p.known = false
 	if p.budget--; p.budget < 0 {
 		return p.text("…")
 	}
-	level := p.levelOf(e)
-	if level == levelOpen && last && loosest <= syntax.LevelNot || level != levelOpen && level >= loosest {
-		return p.form(e, last)
+	if formula, isSearch := data.Quantified(e); isSearch && !p.inCondition {
+		return p.asDecidable(e)
+	} else if isSearch {
+		e = formula
 	}
-	return parenthesised(p.form(e, true))
+	defer p.deciding(p.hasConditions(e))()
+	if e = sectioned(e); p.needsAscription(e, known) {
+		return parenthesised(concat(p.form(e, true, true), text(" : "+p.types(e.Type(0)))))
+	}
+	level := p.levelOf(e)
+	if known && e.Op() == kernel.OpConst && p.isBareName(e, true) {
+		level = levelAtom
+	}
+	if level == levelOpen && last && loosest <= syntax.LevelNot || level != levelOpen && level >= loosest {
+		return p.form(e, last, known)
+	}
+	return parenthesised(p.form(e, true, known))
 }
 
 func (p *printer) open(e kernel.Expr) *doc { return p.at(e, levelOpen, true) }
@@ -85,10 +107,16 @@ func (p *printer) levelOf(e kernel.Expr) syntax.Level {
 	case kernel.OpVar, kernel.OpHole, kernel.OpNumber, kernel.OpZero, kernel.OpSeq, kernel.OpTrue, kernel.OpFalse:
 		return levelAtom
 	case kernel.OpConst:
-		if e.Arity() == 0 && !strings.Contains(e.Symbol().Name(), " ") {
+		if p.isBareName(e, false) {
 			return levelAtom
 		}
-	case kernel.OpLam, kernel.OpLet, kernel.OpIf, kernel.OpForall, kernel.OpExists, kernel.OpMeasure:
+	case kernel.OpConstruct:
+		return constructionLevel(e)
+	case kernel.OpApp:
+		if e.Part(0).Op() == kernel.OpFold {
+			return levelOpen
+		}
+	case kernel.OpLam, kernel.OpLet, kernel.OpIf, kernel.OpForall, kernel.OpExists, kernel.OpMeasure, kernel.OpCase, kernel.OpFold:
 		return levelOpen
 	case kernel.OpProj:
 		if realiserIn(e) == nil {
@@ -102,24 +130,24 @@ func (p *printer) levelOf(e kernel.Expr) syntax.Level {
 		return syntax.LevelNot
 	case kernel.OpMatrix:
 		return syntax.LevelRelation
-	case kernel.OpApp, kernel.OpRec, kernel.OpRecStar, kernel.OpWfRec, kernel.OpBarRec:
+	case kernel.OpRec, kernel.OpRecStar, kernel.OpWfRec, kernel.OpBarRec:
 	case kernel.OpAdd, kernel.OpSub, kernel.OpMul, kernel.OpDiv, kernel.OpMod, kernel.OpPow, kernel.OpEq, kernel.OpLt, kernel.OpLe, kernel.OpAnd, kernel.OpOr, kernel.OpEither: // only suc t is no infix
 	}
 	return syntax.LevelApplication
 }
 
-func (p *printer) form(e kernel.Expr, last bool) *doc {
+func (p *printer) form(e kernel.Expr, last, known bool) *doc {
 	if _, form := p.shorthand(e); form != nil {
 		return form()
 	}
 	if op, _, _ := p.infix(e); op != 0 {
-		return p.chain(e, last)
+		return p.chain(e, last, known)
 	}
 	switch e.Op() {
 	case kernel.OpVar:
 		return word(p.name(e.Symbol()))
 	case kernel.OpConst:
-		return p.call(e, nil)
+		return p.call(e, nil, known)
 	case kernel.OpHole:
 		return p.text(p.holeName(e))
 	case kernel.OpNumber:
@@ -127,17 +155,23 @@ func (p *printer) form(e kernel.Expr, last bool) *doc {
 	case kernel.OpZero:
 		return text("0[" + p.types(e.Types()...) + "]")
 	case kernel.OpSeq:
-		return parenthesised(p.sequence(e))
+		return parenthesised(p.given(known).sequence(e))
 	case kernel.OpProj:
 		return p.projection(e)
 	case kernel.OpLam:
-		return p.lambda(e)
+		return p.lambda(e, known)
 	case kernel.OpApp:
-		return p.call(e.Part(0), e.Parts()[1:])
+		return p.call(e.Part(0), e.Parts()[1:], known)
+	case kernel.OpConstruct:
+		return p.construction(e, known)
+	case kernel.OpCase:
+		return p.match(p.beforeBar(e.Part(0)), armsOf(e), known)
+	case kernel.OpFold:
+		return p.fold(e, nil, known)
 	case kernel.OpLet:
-		return aligned(group(p.let(e)))
+		return aligned(group(p.let(e, known)))
 	case kernel.OpIf:
-		return aligned(group(p.conditional(e)))
+		return aligned(group(p.conditional(e, known)))
 	case kernel.OpAdd:
 		return p.applied(text("suc"), e.Part(0))
 	case kernel.OpMeasure:
@@ -175,113 +209,44 @@ func HoleName(e kernel.Expr) string {
 	return "?sorry"
 }
 
-// applied breaks lines only before a parenthesis, where the scanner knows that the sentence goes on.
-func (p *printer) applied(head *doc, arguments ...kernel.Expr) *doc {
-	parts := make([]*doc, len(arguments))
-	for i, argument := range arguments {
-		parts[i] = p.argument(argument)
-	}
-	return application(head, parts)
-}
-
-func application(head *doc, arguments []*doc) *doc {
-	var rest []*doc
-	whole := concat
-	for i, argument := range arguments {
-		if len(argument.parts) == 0 || i == 0 && head.width <= 4 {
-			rest = append(rest, text(" "), argument)
-		} else {
-			rest, whole = append(rest, line, argument), fragile
-		}
-	}
-	return aligned(whole(head, nested(rest...)))
-}
-
-func (p *printer) call(f kernel.Expr, arguments []kernel.Expr) *doc {
-	var head *doc
-	var given []*doc
-	if whole := realiserIn(f); whole != nil && whole[0].Op() == kernel.OpConst {
-		direction, name, _ := strings.Cut(p.name(whole[0].Symbol()), " ")
-		head = text(direction + "[" + strconv.Itoa(f.Index()+1) + "] " + name)
-		f, arguments = whole[0], slices.Concat(whole[1:], arguments)
-	} else if f.Op() == kernel.OpConst {
-		head = word(p.name(f.Symbol()))
-	} else {
-		head = p.atom(f)
-	}
-	if f.Op() == kernel.OpConst {
-		for i, parameter := range f.Symbol().Parameters() {
-			if parameter.Kind() != kernel.KindTypeVariable {
-				given = append(given, p.argument(f.Part(i)))
-			} else if t := p.types(f.Part(i).Types()...); syntax.IsName(t) && !isStopWord(t) {
-				given = append(given, text(t))
-			} else {
-				given = append(given, parenthesised(text(t)))
-			}
-		}
-	}
-	if len(arguments) > 0 {
-		for _, argument := range Members(kernel.Seq(arguments...)) {
-			given = append(given, p.argument(argument))
-		}
-	}
-	if len(given) == 0 {
-		return head
-	}
-	return application(head, given)
-}
-
-// realiserIn finds `fwd t` and its arguments under a projection.
-func realiserIn(e kernel.Expr) []kernel.Expr {
-	if e.Op() != kernel.OpProj {
-		return nil
-	}
-	parts := []kernel.Expr{e.Part(0)}
-	if parts[0].Op() == kernel.OpApp {
-		parts = parts[0].Parts()
-	}
-	if parts[0].Op() != kernel.OpConst || !strings.Contains(parts[0].Symbol().Name(), " ") {
-		return nil
-	}
-	return parts
-}
-
 func (p *printer) projection(e kernel.Expr) *doc {
 	if realiserIn(e) != nil {
-		return p.call(e, nil)
+		return p.call(e, nil, false)
 	}
 	xs := kernel.Variables("_", e.Part(0).Types())
 	xs[e.Index()] = kernel.Variables("r", e.Types())[0]
-	return p.form(kernel.Let(xs, e.Part(0), xs[e.Index()].Expr()), true)
+	return p.form(kernel.Let(xs, e.Part(0), xs[e.Index()].Expr()), true, false)
 }
 
-func (p *printer) lambda(e kernel.Expr) *doc {
+func (p *printer) lambda(e kernel.Expr, known bool) *doc {
 	xs, body := e.Binders(), e.Part(0)
 	for body.Op() == kernel.OpLam && !p.isShorthand(body) && !slices.ContainsFunc(body.Binders(), func(x kernel.Symbol) bool { return slices.Contains(xs, x) }) {
 		xs, body = append(xs, body.Binders()...), body.Part(0)
 	}
 	defer p.bind(xs, body)()
 	binders := p.binders(xs, func(x kernel.Symbol) bool { return isInferable(x, body) })
+	value := p.given(known).open(body)
 	if p.ASCII {
-		return group(text("fun "), binders, text(" =>"), nested(line, p.open(body)))
+		return group(text("fun "), binders, text(" =>"), nested(line, value))
 	}
-	return group(text("λ"), binders, text("."), nested(line, p.open(body)))
+	return group(text("λ"), binders, text("."), nested(line, value))
 }
 
-func (p *printer) let(e kernel.Expr) *doc {
+func (p *printer) let(e kernel.Expr, known bool) *doc {
 	value := p.sequence(e.Part(0))
 	defer p.bind(e.Binders(), e.Part(1))()
 	head := group(text("let "), p.nameList(e.Binders()), text(" :="), nested(line, value), text(" in"))
 	if p.budget--; e.Part(1).Op() == kernel.OpLet && p.budget > 0 {
-		return concat(head, line, p.let(e.Part(1)))
+		return concat(head, line, p.let(e.Part(1), known))
 	}
-	return concat(head, line, p.open(e.Part(1)))
+	return concat(head, line, p.given(known).open(e.Part(1)))
 }
 
-func (p *printer) conditional(e kernel.Expr) *doc {
-	then := group(text("if "), aligned(p.open(e.Part(0))), text(" then"), nested(line, p.open(e.Part(1))))
+func (p *printer) conditional(e kernel.Expr, known bool) *doc {
+	known = known || p.anyShowsType(e.Part(1), e.Part(2))
+	then := group(text("if "), aligned(p.condition(e.Part(0))), text(" then"), nested(line, p.given(known).open(e.Part(1))))
 	if p.budget--; e.Part(2).Op() == kernel.OpIf && p.budget > 0 {
-		return concat(then, line, text("else "), p.conditional(e.Part(2)))
+		return concat(then, line, text("else "), p.conditional(e.Part(2), true))
 	}
-	return concat(then, line, group(text("else"), nested(line, p.open(e.Part(2)))))
+	return concat(then, line, group(text("else"), nested(line, p.given(true).open(e.Part(2)))))
 }

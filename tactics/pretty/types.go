@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"dialectica/kernel"
-	"dialectica/tactics/syntax"
 )
 
 // Types prints a sequence of types, or - if it is empty.
@@ -39,9 +38,7 @@ func (p *printer) writeType(b *strings.Builder, t kernel.Type) {
 	switch t.Sort() {
 	case kernel.SortArrow:
 		if t.From().Sort() == kernel.SortArrow {
-			b.WriteString("(")
-			p.writeType(b, t.From())
-			b.WriteString(")")
+			p.writeParenthesised(b, t.From())
 		} else {
 			p.writeType(b, t.From())
 		}
@@ -51,6 +48,15 @@ func (p *printer) writeType(b *strings.Builder, t kernel.Type) {
 		b.WriteString("nat")
 	case kernel.SortFormula:
 		b.WriteString("formula")
+	case kernel.SortData:
+		b.WriteString(p.name(t.Symbol()))
+		for _, argument := range t.Arguments() {
+			if b.WriteString(" "); argument.Sort() == kernel.SortArrow || len(argument.Arguments()) > 0 {
+				p.writeParenthesised(b, argument)
+			} else {
+				p.writeType(b, argument)
+			}
+		}
 	case kernel.SortAbstract:
 		b.WriteString(p.name(t.Symbol()))
 	case kernel.SortWitness:
@@ -58,6 +64,12 @@ func (p *printer) writeType(b *strings.Builder, t kernel.Type) {
 	case kernel.SortCounter:
 		b.WriteString(p.name(t.Symbol()) + "⁻")
 	}
+}
+
+func (p *printer) writeParenthesised(b *strings.Builder, t kernel.Type) {
+	b.WriteString("(")
+	p.writeType(b, t)
+	b.WriteString(")")
 }
 
 // Class names the strictest of decidable, universal, existential and formula that p is.
@@ -81,10 +93,7 @@ func (o Options) Kind(x kernel.Symbol) string {
 	case kernel.KindPredicate:
 		arguments, _ := x.Type().Uncurried()
 		class := Class(kernel.App(x.Expr(), kernel.Zero(arguments...)))
-		if o.Scope.IsType(&syntax.Name{Name: class}) {
-			class = "dhl." + class
-		}
-		return strings.TrimSuffix(o.Types(x.Type()), "formula") + class
+		return strings.TrimSuffix(o.Types(x.Type()), "formula") + o.className(class)
 	}
 	return o.Types(x.Type())
 }
@@ -103,9 +112,18 @@ func (o Options) Declarations(xs []kernel.Symbol) (runs []string) {
 
 // Parameters prints the parameters of a declaration, each group after a space.
 func (o Options) Parameters(xs []kernel.Symbol) string {
-	if len(xs) == 0 {
-		return ""
-	}
 	o.Scope = o.Scope.Bind(xs...)
-	return " (" + strings.Join(o.Declarations(xs), ") (") + ")"
+	var b strings.Builder
+	for len(xs) > 0 {
+		n, opening, closing := 1, " (", ")"
+		for n < len(xs) && xs[n].Implicit() == xs[0].Implicit() {
+			n++
+		}
+		if xs[0].Implicit() {
+			opening, closing = " {", "}"
+		}
+		b.WriteString(opening + strings.Join(o.Declarations(xs[:n]), closing+opening) + closing)
+		xs = xs[n:]
+	}
+	return b.String()
 }
