@@ -37,6 +37,11 @@ func Search(quantified kernel.Expr) (kernel.Expr, bool) {
 	return kernel.App(kernel.Instance(searches[at].definition, arguments...), bound), true
 }
 
+// IsSearch reports whether d is the definition of a search.
+func IsSearch(d kernel.Symbol) bool {
+	return slices.ContainsFunc(searches, func(s search) bool { return s.definition == d })
+}
+
 // IsBounded reports whether p is ∀x, x < n → A or ∃x, x < n ∧ A, also with ≤ or ∈, however it was written.
 func IsBounded(p kernel.Expr) bool {
 	_, _, ok := boundOf(p)

@@ -1,17 +1,23 @@
 package deduce
 
-import "dialectica/kernel"
+import (
+	"dialectica/kernel"
+	"dialectica/tactics/data"
+)
 
-// A formula without quantifiers is equivalent to the decidable one that has || for each ∨.
-// Both directions take that formula, as elab.Decidable makes it.
+// A formula whose quantifiers are bounded is equivalent to the decidable one that has || for each ∨ and a search
+// for each quantifier. Both directions take that formula, as elab.Decidable or elab.Searched makes it.
 
 // ToDecidable proves the decidable reading of what p proves.
 func ToDecidable(p *Proof, decided kernel.Expr) *Proof {
 	if p.Formula.IsDecidable() {
 		return p
 	}
-	from, to := kernel.Head(p.Formula), kernel.Head(decided)
+	from, to := kernel.Head(p.Formula), Surface(decided)
 	switch from.Op() {
+	case kernel.OpForall, kernel.OpExists:
+		quantified, _ := data.Quantified(to)
+		return toSearch(underQuantifier(p, quantified, ToDecidable), to).As(decided)
 	case kernel.OpAnd:
 		return Sharing(p, func(p *Proof) *Proof {
 			return Pair(ToDecidable(p.Side(0), to.Part(0)), ToDecidable(p.Side(1), to.Part(1)))
@@ -26,14 +32,17 @@ func ToDecidable(p *Proof, decided kernel.Expr) *Proof {
 	}
 }
 
-// FromDecidable proves a formula from its decidable reading. The witness of a ∨ comes from testing its left side.
+// FromDecidable proves a formula from its decidable reading. The witness of a ∨ comes from testing its left side,
+// and that of an ∃ is the first that its search meets.
 func FromDecidable(p *Proof, formula kernel.Expr) *Proof {
 	if formula.IsDecidable() {
 		return p.As(formula)
 	}
-	from, to := kernel.Head(p.Formula), kernel.Head(formula)
+	from, to := Surface(p.Formula), kernel.Head(formula)
 	return Sharing(p, func(p *Proof) *Proof {
 		switch to.Op() {
+		case kernel.OpForall, kernel.OpExists:
+			return underQuantifier(fromSearch(p, from), to, FromDecidable)
 		case kernel.OpAnd:
 			return Pair(FromDecidable(p.Side(0), to.Part(0)), FromDecidable(p.Side(1), to.Part(1)))
 		case kernel.OpOr:

@@ -55,10 +55,23 @@ func conditionGoal(s *goal.Step, pre, post kernel.Expr, over []kernel.Symbol) co
 	pre, post = terms.Tidy(kernel.Substitute(pre, over, kernel.Vars(xs))), terms.Tidy(kernel.Substitute(post, over, kernel.Vars(xs)))
 	proved := func(*deduce.Compiler) kernel.Theorem { return kernel.Id(pre) }
 	if !s.Convertible(pre, post) {
-		proved = s.Premise(pre, post, xs...).Theorem
+		proved = asFormulas(s, pre, post, xs)
 	}
 	return func(c *deduce.Compiler, values ...kernel.Expr) kernel.Theorem {
 		return kernel.Specialise(proved(c), xs, kernel.Components(kernel.Seq(values...)))
+	}
+}
+
+// asFormulas leaves pre ⊢ post with quantifiers in place of its searches, as the usual tactics want it.
+func asFormulas(s *goal.Step, pre, post kernel.Expr, xs []kernel.Symbol) derivation {
+	assumed, shown := deduce.Unsearched(pre), deduce.Unsearched(post)
+	premise := s.Premise(assumed, shown, xs...)
+	if assumed == pre && shown == post {
+		return premise.Theorem
+	}
+	return func(c *deduce.Compiler) kernel.Theorem {
+		h := deduce.Suppose(pre)
+		return c.Close(deduce.ToDecidable(deduce.Via(premise.Theorem(c), deduce.FromDecidable(h.Proof(), assumed)), post).As(post), h)
 	}
 }
 

@@ -15,15 +15,16 @@ func byContraPushing(s *goal.Step) {
 		name = abort.Must(s.Args.Pattern())
 	}
 	var denial *deduce.Proof
+	pusher := NewPusher(s)
+	pusher.Searches = !deduce.Stable(s.Target) && !s.Classical
 	if denied, isNegation := deduce.Negated(s.Target); isNegation {
 		h := deduce.Suppose(denied)
 		s.Wrap(func(p *deduce.Proof) *deduce.Proof { return deduce.Intro(h, p) })
 		denial = h.Proof()
 	} else {
-		denial = indirectly(s, "", "")
+		denial = indirectly(s, "")
 	}
 	s.Target = kernel.False()
-	pusher := NewPusher(s)
 	s.Destruct(name, pusher.Pushed(denial))
 	pusher.WarnOfObstacle()
 }

@@ -90,6 +90,26 @@ func IndirectFor(s *goal.Step, p kernel.Expr) Indirect {
 	if !s.Classical && !deduce.Stable(reading.result) {
 		return nil
 	}
+	return indirectThrough(p, reading)
+}
+
+// IndirectWithSearches is [IndirectFor], but reads the bounded quantifiers of p as searches if nothing else will do.
+func IndirectWithSearches(s *goal.Step, p kernel.Expr) Indirect {
+	if indirect := IndirectFor(s, p); indirect != nil {
+		return indirect
+	}
+	searching := deduce.Searching(p)
+	if !deduce.Stable(searching) || !deduce.HasSearch(searching) {
+		return nil
+	}
+	return indirectThrough(p, &Rewriting{
+		searching,
+		func(proof *deduce.Proof) *deduce.Proof { return deduce.Reread(s.Checker, proof, searching) },
+		func(proof *deduce.Proof) *deduce.Proof { return deduce.Reread(s.Checker, proof, p) },
+	})
+}
+
+func indirectThrough(p kernel.Expr, reading *Rewriting) Indirect {
 	return func(refute func(*deduce.Proof) *deduce.Proof) *deduce.Proof {
 		twice := deduce.Assuming(kernel.Not(reading.result), func(denial *deduce.Proof) *deduce.Proof {
 			return deduce.Sharing(deduce.Assuming(p, func(holds *deduce.Proof) *deduce.Proof {

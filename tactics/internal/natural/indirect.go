@@ -1,33 +1,43 @@
 package natural
 
 import (
+	"slices"
+
 	"dialectica/kernel"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
-	"dialectica/tactics/internal/terms"
 	"dialectica/tactics/syntax"
+	"dialectica/tactics/walk"
 )
 
 // indirectly proves the goal from its double negation, where that is allowed. It returns the negated goal, to be refuted.
-func indirectly(s *goal.Step, why, otherWay string) *deduce.Proof {
+func indirectly(s *goal.Step, why string) *deduce.Proof {
 	shown := s.Target
-	if culprit, unstable := deduce.Unstable(shown); unstable && !s.Classical {
-		s.Failf("%sDialectica cannot take ¬¬ off this goal\n%s has both witnesses and counters, so no program need exist for it\n"+
-			"state the goal under ¬¬, or make this a classical theorem%s", why, culprit, otherWay)
-	}
 	denial := deduce.Suppose(kernel.Not(shown))
-	s.Wrap(func(p *deduce.Proof) *deduce.Proof { return deduce.Indirect(deduce.Intro(denial, p), shown) })
+	culprit, unstable := deduce.Unstable(shown)
+	if !unstable || s.Classical {
+		s.Wrap(func(p *deduce.Proof) *deduce.Proof { return deduce.Indirect(deduce.Intro(denial, p), shown) })
+		return denial.Proof()
+	}
+	indirect := IndirectWithSearches(s, shown)
+	if indirect == nil {
+		s.Failf("%sDialectica cannot take ¬¬ off this goal\n%s has both witnesses and counters, so no program need exist for it\n"+
+			"state the goal under ¬¬, or make this a classical theorem", why, culprit)
+	}
+	s.Wrap(func(p *deduce.Proof) *deduce.Proof {
+		return indirect(func(denied *deduce.Proof) *deduce.Proof { return deduce.Cut(denied, denial, p) })
+	})
 	return denial.Proof()
 }
 
 // denying gives the function that turns a proof of the goal into one of ⊥.
-func denying(s *goal.Step, why, otherWay string) func(*deduce.Proof) *deduce.Proof {
+func denying(s *goal.Step, why string) func(*deduce.Proof) *deduce.Proof {
 	if s.Target.Op() == kernel.OpFalse {
 		return func(p *deduce.Proof) *deduce.Proof { return p }
 	}
-	return indirectly(s, why, otherWay).Apply
+	return indirectly(s, why).Apply
 }
 
 func byContra(s *goal.Step) {
@@ -43,7 +53,7 @@ func byContra(s *goal.Step) {
 		s.Introduce(name)
 		return
 	}
-	s.Destruct(name, indirectly(s, "", ""))
+	s.Destruct(name, indirectly(s, ""))
 	s.Target = kernel.False()
 }
 
@@ -51,20 +61,39 @@ func byCases(s *goal.Step) {
 	s.Needs("a formula")
 	name, _ := nameBefore(s, ":")
 	p := s.Formula()
-	if decided, ok := elab.Decidable(p); ok {
-		s.Close(deduce.DecidingAs(p, decided,
+	if decided, ok := TestFor(s, p); ok {
+		s.Close(deduce.DecidingAs(deduce.Unsearched(p), decided,
 			func(yes *deduce.Proof) *deduce.Proof { return supposing(s, "pos", name, yes) },
 			func(no *deduce.Proof) *deduce.Proof { return supposing(s, "neg", name, no) }))
 		return
 	}
-	otherWay := ""
-	if terms.Find(kernel.Head(p), func(e kernel.Expr) bool { return e.Notation() == kernel.Bounded }) {
-		otherWay = "\nor decide a bounded quantifier by search, with import arith: cases bounded_search (λi. φ) n"
-	}
-	deny := denying(s, "the formula is not decidable, and ", otherWay)
+	deny := denying(s, "the formula is not decidable, and ")
 	holds := deduce.Assuming(p, func(yes *deduce.Proof) *deduce.Proof { return deny(supposing(s, "pos", name, yes)) })
 	fails := deduce.Suppose(holds.Formula)
 	s.Close(deduce.Cut(holds, fails, deny(supposing(s, "neg", name, fails.Proof()))))
+}
+
+// TestFor is the condition by which a proof splits on p, if it is to test one. On numbers a goal that follows from
+// its double negation needs no search: Dialectica tests the one instance that the proof uses.
+func TestFor(s *goal.Step, p kernel.Expr) (kernel.Expr, bool) {
+	if decided, ok := elab.Decidable(p); ok {
+		return decided, true
+	}
+	if (s.Classical || deduce.Stable(s.Target)) && !hasData(p) && !hasData(s.Target) {
+		return p, false
+	}
+	return elab.Searched(p)
+}
+
+func hasData(p kernel.Expr) bool {
+	isData := func(t kernel.Type) bool { return t.Sort() == kernel.SortData }
+	return slices.ContainsFunc(slices.Concat(p.Witnesses(), p.Counters()), isData) ||
+		walk.Inspect(p, func(part walk.Part) walk.Move {
+			if slices.ContainsFunc(part.Types(), isData) {
+				return walk.Stop
+			}
+			return walk.Enter
+		})
 }
 
 // supposing leaves the goal with one more hypothesis, as a case with a label.

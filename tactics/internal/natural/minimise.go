@@ -44,7 +44,7 @@ func minimise(s *goal.Step) {
 	}
 	predicate := kernel.Lam(state, theta)
 	least := deduce.Suppose(kernel.Exists(state, deduce.Minimal(order, predicate, state)))
-	deny := denying(s, "", "")
+	deny := denying(s, "")
 	minimum := deduce.Rule(deduce.NotNot(least.Formula), func(c *deduce.Compiler) kernel.Theorem { return c.Minimum(order, predicate, state) }, inhabited)
 	s.Wrap(func(p *deduce.Proof) *deduce.Proof { return minimum.Apply(deduce.Intro(least, deny(p))) })
 	if theta.Op() != kernel.OpTrue {

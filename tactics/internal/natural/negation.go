@@ -14,6 +14,8 @@ type Pusher struct {
 	done map[kernel.Expr]*Rewriting
 	// Obstacle says which step was the first to need a classical theorem. It is empty if none did.
 	Obstacle string
+	// Searches lets a step put bounded searches into the program, where it could not be taken otherwise.
+	Searches bool
 }
 
 // NewPusher returns a pusher for the places of one goal.
@@ -138,7 +140,7 @@ func (n *Pusher) pastConjunction(p, denied kernel.Expr) *Rewriting {
 		return notBoth(denied)
 	}
 	result := kernel.Binary(kernel.OpOr, kernel.And(a, kernel.Not(b)), kernel.And(kernel.Not(a), b))
-	indirect := IndirectFor(n.s, result)
+	indirect := n.indirectFor(result)
 	if indirect == nil {
 		return n.stop(p, result)
 	}
@@ -147,7 +149,7 @@ func (n *Pusher) pastConjunction(p, denied kernel.Expr) *Rewriting {
 
 func (n *Pusher) pastImplication(p, denied kernel.Expr) *Rewriting {
 	premise := denied.Part(0)
-	indirect := IndirectFor(n.s, premise)
+	indirect := n.indirectFor(premise)
 	_, isDouble := WrittenNegation(denied)
 	switch {
 	case isDouble && indirect == nil:
@@ -164,18 +166,29 @@ func (n *Pusher) pastForall(p, denied kernel.Expr) *Rewriting {
 	x := deduce.Copies(denied.Binders())
 	body := kernel.Opened(denied, kernel.Vars(x))
 	result := kernel.Exists(x, kernel.Not(body)).Written(boundedLike(denied))
-	forResult, forBody := IndirectFor(n.s, result), IndirectFor(n.s, body)
+	forResult, forBody := n.indirectFor(result), n.indirectFor(body)
 	if forResult == nil || forBody == nil {
 		return n.stop(p, result)
 	}
 	return notAll(denied, result, x, forResult, forBody)
 }
 
+func (n *Pusher) indirectFor(p kernel.Expr) Indirect {
+	if n.Searches {
+		return IndirectWithSearches(n.s, p)
+	}
+	return IndirectFor(n.s, p)
+}
+
 // stop notes a step that the logic does not allow.
 func (n *Pusher) stop(from, to kernel.Expr) *Rewriting {
 	if n.Obstacle == "" {
+		need := "a classical theorem"
+		if !n.Searches && IndirectWithSearches(n.s, to) != nil {
+			need = "a bounded search, which one more push_neg makes"
+		}
 		texts := n.s.Printer().Exprs(from, to)
-		n.Obstacle = fmt.Sprintf("this step needs a classical theorem\nfrom  %s\nto    %s", texts[0], texts[1])
+		n.Obstacle = fmt.Sprintf("this step needs %s\nfrom  %s\nto    %s", need, texts[0], texts[1])
 	}
 	return nil
 }
