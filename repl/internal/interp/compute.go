@@ -35,7 +35,7 @@ func evaluate(c *Call) {
 	if e.Len() == 0 {
 		c.Printf("-")
 		return
-	} else if len(e.Free()) > 0 || !e.IsFormula() && slices.ContainsFunc(e.Types(), func(t kernel.Type) bool { return t != kernel.Nat() }) {
+	} else if len(e.Free()) > 0 || !e.IsFormula() && slices.ContainsFunc(e.Types(), isOpaque) {
 		c.printNormal(e)
 		return
 	}
@@ -45,20 +45,27 @@ func evaluate(c *Call) {
 		c.printNormal(e)
 	} else if check(err); e.IsFormula() {
 		c.Printf("%v", values[0].IsTrue())
+	} else if text, faithful := c.listed(values, e.Types()); faithful {
+		c.Printf("%s", text)
 	} else {
-		c.Printf("%s", listed(values))
+		c.printNormal(e)
 	}
 }
 
-func listed(values []eval.Value) string {
+// isOpaque reports whether a value of the type can be shown only as a term.
+func isOpaque(t kernel.Type) bool { return t != kernel.Nat() && t.Sort() != kernel.SortData }
+
+// listed writes values, and reports whether that shows all that is in them.
+func (c *Call) listed(values []eval.Value, types []kernel.Type) (text string, faithful bool) {
 	if len(values) == 0 {
-		return "-"
+		return "-", true
 	}
-	texts := make([]string, len(values))
+	texts, room, faithful := make([]string, len(values)), longestAnswer, true
 	for i, v := range values {
-		texts[i] = v.String()
+		text, shown := v.Text(types[i], c.Printer(0), room)
+		texts[i], room, faithful = text, room-len(text), faithful && shown
 	}
-	return strings.Join(texts, ", ")
+	return strings.Join(texts, ", "), faithful
 }
 
 // printNormal breaks lines only for a person, so that a script's answer is one line.

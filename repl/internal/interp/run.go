@@ -156,7 +156,8 @@ func (c *Call) traced(kept int) (lines []Text) {
 			}
 		}
 		evaluator.Observer = r
-		if result = "result: " + listed(evaluator.Run(e)); len(r.Tables) == 0 {
+		values, _ := c.listed(evaluator.Run(e), e.Types())
+		if result = "result: " + values; len(r.Tables) == 0 {
 			result = "no loop runs, and the " + result
 		}
 	}

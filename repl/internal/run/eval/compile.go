@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/repl/internal/run/selfcall"
 )
 
 type (
@@ -150,10 +151,15 @@ func (c *compiler) value(e kernel.Expr) code {
 		if e.Arity() == 2 && e.Part(1).Len() == 1 && e.Part(0).Op() == kernel.OpVar {
 			return c.call(e.Part(0).Symbol(), e.Part(1))
 		}
+	case kernel.OpConstruct:
+		return c.construct(e, -1)
+	case kernel.OpCase:
+		arms := cases(c, e, c.value)
+		return func(f *frame) Value { return arms.choose(f)(f) }
 	case kernel.OpProj:
 		return c.component(e.Part(0), e.Index())
 	case kernel.OpConst, kernel.OpHole, kernel.OpSeq, kernel.OpLam, kernel.OpMeasure:
-	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
+	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec, kernel.OpFold:
 	}
 	return c.component(e, 0)
 }
@@ -205,11 +211,14 @@ func (c *compiler) several(e kernel.Expr, first int) action {
 				otherwise(f)
 			}
 		}
+	case kernel.OpCase:
+		arms := cases(c, e, func(body kernel.Expr) action { return c.into(body, first) })
+		return func(f *frame) { arms.choose(f)(f) }
 	case kernel.OpLam:
 		return c.closure(e.Binders(), e.Part(0), first, nil)
 	case kernel.OpApp:
 		return c.application(e, first)
-	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
+	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec, kernel.OpFold:
 		c.costly = true
 		return c.recursor(e, first)
 	default: // a name or a measure, since value takes the rest
@@ -271,6 +280,11 @@ func (c *compiler) closure(xs []kernel.Symbol, body kernel.Expr, first int, self
 func (c *compiler) application(e kernel.Expr, first int) action {
 	c.costly = true
 	head, given := e.Part(0), kernel.Seq(e.Parts()[1:]...)
+	if isFlattenable(head) && len(selfcall.Further(head)) > 0 {
+		if loop := c.flattened(e, first); loop != nil {
+			return loop
+		}
+	}
 	width, count := head.Len(), given.Len()
 	arguments := c.reserve(count)
 	prepare := both(c.into(head, first), c.into(given, arguments))
@@ -279,34 +293,5 @@ func (c *compiler) application(e kernel.Expr, first int) action {
 		for i := first; i < first+width; i++ {
 			f.slots[i] = f.apply(f.slots[i], f.slots[arguments:arguments+count])
 		}
-	}
-}
-
-func (c *compiler) test(p kernel.Expr) test {
-	defer c.nest()()
-	switch op := p.Op(); op {
-	case kernel.OpTrue, kernel.OpFalse:
-		return func(*frame) bool { return op == kernel.OpTrue }
-	case kernel.OpEq, kernel.OpLt, kernel.OpLe:
-		return comparison(op, c.operand(p.Part(0)), c.operand(p.Part(1)))
-	case kernel.OpAnd:
-		left, right := c.test(p.Part(0)), c.test(p.Part(1))
-		return func(f *frame) bool { return left(f) && right(f) }
-	case kernel.OpEither:
-		left, right := c.test(p.Part(0)), c.test(p.Part(1))
-		return func(f *frame) bool { return left(f) || right(f) }
-	case kernel.OpImp:
-		left, right := c.test(p.Part(0)), c.test(p.Part(1))
-		if p.Part(1).Op() == kernel.OpFalse {
-			return func(f *frame) bool { return !left(f) }
-		}
-		return func(f *frame) bool { return !left(f) || right(f) }
-	case kernel.OpLet:
-		return named(c, p, c.test, func(bind action, body test) test { return func(f *frame) bool { bind(f); return body(f) } })
-	case kernel.OpMatrix:
-		return func(*frame) bool { stuck(p.Part(0).Free()[0]); return false }
-	default:
-		value := c.value(p)
-		return func(f *frame) bool { return value(f).word != 0 }
 	}
 }

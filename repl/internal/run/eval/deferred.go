@@ -20,7 +20,7 @@ func isOnlyDemanded(x kernel.Symbol, e kernel.Expr) bool {
 		switch {
 		case !p.Mentions(x):
 			return walk.Skip
-		case p.Op() == kernel.OpVar || p.Op() == kernel.OpLam || p.Op() == kernel.OpConst:
+		case p.Op() == kernel.OpVar || p.Op() == kernel.OpLam || p.Op() == kernel.OpConst || p.Op() == kernel.OpFold:
 			return walk.Stop
 		case p.Op() != kernel.OpApp || p.Part(0) != x.Expr():
 			return walk.Enter

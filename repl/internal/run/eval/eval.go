@@ -2,6 +2,7 @@
 //
 // A term is simplified, and then compiled once to Go closures over a frame of slots. Numbers are machine words until
 // they outgrow one. Recursions and loops run in constant stack, and a backward pass keeps its states on a tape.
+// A fold or wfrec runs on a stack of its own, unless its recursive results escape into closures.
 // A function remembers its last call, so what the components of a simultaneous recursion share is computed once.
 package eval
 
@@ -23,17 +24,19 @@ const (
 	maxCount     = 1_000_000_000_000
 )
 
-// A Value is a number, a truth value (1 or 0), the member of an abstract type, or a function.
+// A Value is a number, a truth value (1 or 0), the member of an abstract or a data type, or a function.
 type Value struct {
-	word   int64 // of a function, which component it is
+	word   int64 // of a function, which component it is; of data, which constructor made it
 	object *object
 }
 
-// An object is the components of a function with what they have captured, a partial application, or a large number.
+// An object is the components of a function with what they have captured, a partial application, a large number,
+// or the cell that holds the fields of a constructor.
 type object struct {
 	function         *function
 	captured         []Value
 	argument, result Value // of the last call that took the short way
+	gauged           int64 // of a cell, the result of the gauge that function marks
 	*rare                  // nil until needed, since the size of an object is most of what a closure costs
 }
 
@@ -87,7 +90,7 @@ func (v Value) Number() number.Int {
 // IsTrue reports whether v is the truth value of a formula that holds.
 func (v Value) IsTrue() bool { return v.word != 0 }
 
-// String is a number in decimal. A function has no text.
+// String is a number in decimal. A function has no text, and data needs [Value.Text].
 func (v Value) String() string {
 	if v.object != nil && (v.object.function != nil || v.object.target != nil) {
 		return "λ…"
@@ -118,6 +121,8 @@ type Machine struct {
 	ctx     context.Context
 	stopped atomic.Bool
 	root    frame
+	stack   stack
+	gauges  []gauge
 	loops   int // how many are running, if observed
 }
 
@@ -138,7 +143,7 @@ func (m *Machine) Compile(xs []kernel.Symbol, body kernel.Expr) func(arguments .
 	}
 	code := newCompiler(m, nil).function(xs, simple)
 	return func(arguments ...Value) []Value {
-		if m.loops = 0; m.stopped.Load() {
+		if m.loops, m.stack = 0, (stack{}); m.stopped.Load() {
 			m.interrupt()
 		}
 		callee := m.root.enter(code, nil)

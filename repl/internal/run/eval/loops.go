@@ -71,8 +71,10 @@ func (c *compiler) recursor(e kernel.Expr, first int) action {
 		return c.recStar(p[0], p[1], p[2], p[3], p[4], first)
 	case kernel.OpWhileRec:
 		return c.while(e, first)
-	default: // wfrec or barrec
-		return c.recursive(selfcall.Of(e, applied), e.Op() == kernel.OpWfRec, first)
+	case kernel.OpFold, kernel.OpWfRec:
+		return c.recursion(e, first)
+	default: // barrec
+		return c.recursive(selfcall.Of(e, applied), false, first)
 	}
 }
 

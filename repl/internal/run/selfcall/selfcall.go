@@ -1,4 +1,4 @@
-// Package selfcall writes wfrec and barrec as functions that call themselves, for the evaluator and the export.
+// Package selfcall writes folds, wfrec and barrec as functions that call themselves, for the evaluator and the export.
 package selfcall
 
 import "dialectica/kernel"
