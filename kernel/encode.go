@@ -240,7 +240,7 @@ func (e *encoder) shape(v *value, arguments *[]polynomial) *value {
 		case part.typ.isGround():
 			parts[i] = e.blank(part, arguments)
 		case v.op == OpCase || v.op == OpFold:
-			parts[i] = e.shapeInside(part, arguments, &budget)
+			parts[i] = e.shapeInside(part, 0, arguments, &budget)
 		}
 	}
 	return e.intern(&value{op: v.op, typ: v.typ, symbol: v.symbol, index: v.index, parts: parts})

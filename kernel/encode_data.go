@@ -29,18 +29,30 @@ func (e *encoder) constructed(v *value) polynomial {
 // maxBlanked bounds the walk through the arms of one case or fold. What lies beyond is compared as it is.
 const maxBlanked = 2000
 
-// shapeInside blanks the ground parts of an arm that have no bound variable, as the x of count x l.
-func (e *encoder) shapeInside(v *value, arguments *[]polynomial, budget *int) *value {
-	*budget--
-	switch {
-	case *budget < 0:
+// shapeInside blanks the ground parts of an arm that have none of the variables bound above them, as the x of count x l.
+func (e *encoder) shapeInside(v *value, level int, arguments *[]polynomial, budget *int) *value {
+	if *budget--; *budget < 0 {
 		return v
-	case v.deepest == 0 && v.typ.isGround():
-		return e.blank(v, arguments)
+	}
+	if v.op == OpLam || v.op.IsQuantifier() {
+		level = v.parts[0].index
+	} else if outside := e.outside(v, level); outside != nil {
+		return e.blank(outside, arguments)
 	}
 	parts := slices.Clone(v.parts)
 	for i, part := range parts {
-		parts[i] = e.shapeInside(part, arguments, budget)
+		parts[i] = e.shapeInside(part, level, arguments, budget)
 	}
 	return e.intern(&value{op: v.op, typ: v.typ, symbol: v.symbol, index: v.index, number: v.number, parts: parts})
+}
+
+// outside takes a ground term out from under all the binders above it. It is nil if that cannot be done.
+func (e *encoder) outside(v *value, level int) *value {
+	if !v.typ.isGround() {
+		return nil
+	}
+	for ; level > 0 && v != nil; level-- {
+		v = e.lifted(v, &value{index: level}, map[*value]*value{})
+	}
+	return v
 }
