@@ -179,6 +179,9 @@ func (m *machine) applyStuck(functions, arguments []*node) (results []*node) {
 		if owner.op == kernel.OpApp && (owner.heavy != owner.id || owner.id > m.innermost || head(owner).op == kernel.OpHole) {
 			owner, arguments = owner.parts[0], slices.Concat(owner.parts[1].members(), arguments)
 		}
+		if shorter := m.listOperator(owner, arguments); shorter != nil {
+			return m.split(shorter)
+		}
 		return picked(functions, m.computed(m.application(kernel.OpApp, owner, arguments)))
 	}
 	for _, f := range functions {

@@ -37,7 +37,9 @@ func (m *machine) compare(op kernel.Op, notation kernel.Notation, x, y *node) *n
 	m.enter()
 	defer m.leave()
 	var result *node
-	if x.op == kernel.OpIf && y.op == kernel.OpNumber {
+	if x.op == kernel.OpConstruct && y.op == kernel.OpConstruct {
+		result = m.fieldwise(x, y)
+	} else if x.op == kernel.OpIf && y.op == kernel.OpNumber {
 		result = m.fused(x, m.compare(op, notation, x.parts[1], y), m.compare(op, notation, x.parts[2], y))
 	} else if y.op == kernel.OpIf && x.op == kernel.OpNumber {
 		result = m.fused(y, m.compare(op, notation, x, y.parts[1]), m.compare(op, notation, x, y.parts[2]))
@@ -61,6 +63,8 @@ func (m *machine) fused(choice, p, q *node) *node {
 	switch {
 	case p == q:
 		return p
+	case c.op == opHas: // no formula could name the fields
+		return nil
 	case max(p.heavy, q.heavy) > c.id || !choice.isTag() || m.isFromOutside(choice) && (p.costly || q.costly):
 		return nil
 	case p.op == kernel.OpTrue:
@@ -142,6 +146,11 @@ func (m *machine) choose(c, then, otherwise *node, before *table) *node {
 	if c.isNegation() || (c.op == kernel.OpLt || c.op == kernel.OpLe) && !m.tested[c] && m.tested[m.not(c)] {
 		c, then, otherwise = m.not(c), otherwise, then
 	}
+	if test, same := m.asMatch(c); test != nil && same {
+		c = test
+	} else if test != nil {
+		c, then, otherwise = test, otherwise, then
+	}
 	then, otherwise = m.resolved(then, assuming(c, true)), m.resolved(otherwise, assuming(c, false))
 	switch {
 	case c.op == kernel.OpTrue || then == otherwise:
@@ -150,6 +159,8 @@ func (m *machine) choose(c, then, otherwise *node, before *table) *node {
 		return otherwise
 	case c.op == kernel.OpEq && (c.parts[0] == then && c.parts[1] == otherwise || c.parts[0] == otherwise && c.parts[1] == then):
 		return otherwise
+	case c.op == opHas && rebuilds(c, then, otherwise):
+		return c.parts[0]
 	}
 	m.tested[c] = true
 	n := node{op: kernel.OpIf, types: then.types, parts: []*node{c, then, otherwise}, tag: then.isTag() && otherwise.isTag()}

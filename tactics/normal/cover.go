@@ -30,12 +30,13 @@ func (s *scheduler) cover(n *node, uses []use) []placement {
 	if slices.ContainsFunc(uses, func(u use) bool { return u.region == top }) {
 		return one
 	}
-	cheap := isPaid(n, top.sure)
+	fits := top.hasFieldsFor(n)
+	cheap := fits && isPaid(n, top.sure)
 	if cheap && (n.costly || n.op == kernel.OpLam || len(uses) > maxScatter) {
 		return one
 	}
 	groups := partition(uses, func(u use) *region { return u.region.ancestor(top.depth + 1) })
-	if s.isAhead(n, groups) {
+	if fits && s.isAhead(n, groups) {
 		return one
 	}
 	deferred := []placement{{top.deferred(), uses}}

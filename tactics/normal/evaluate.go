@@ -31,7 +31,7 @@ type activation struct {
 func newMachine(j *job) *machine {
 	g := &graph{job: j, tables: newTables(), values: map[string]*node{}, environments: map[*table]*table{}, seed: maphash.MakeSeed()}
 	return &machine{
-		lowering:  lowering{g, map[kernel.Expr]*node{}, map[kernel.Symbol]*node{}, map[instance]*node{}, map[any]int{}},
+		lowering:  lowering{g, map[kernel.Expr]*node{}, map[kernel.Symbol]*node{}, map[int]*node{}, map[any]int{}, map[kernel.Type][]*variant{}},
 		evaluated: map[activation][]*node{},
 		applied:   map[[2]*node][]*node{},
 		calls:     map[[2]*node][]*node{},
@@ -55,7 +55,7 @@ func (m *machine) normalForm(e kernel.Expr) []*node {
 func (m *machine) evaluate(n *node, env *table) []*node {
 	if n.op == kernel.OpVar {
 		if v := env.find(n); v != nil {
-			n = v
+			n = v.undelayed()
 		}
 		return m.split(n)
 	}
@@ -108,7 +108,17 @@ func (m *machine) compute(n *node, env *table) []*node {
 		return m.split(m.compare(n.op, n.notation, m.one(p[0], env), m.one(p[1], env)))
 	case kernel.OpAnd, kernel.OpEither, kernel.OpImp:
 		return m.split(m.connective(n, env))
-	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
+	case kernel.OpConstruct:
+		return m.split(m.construct(n.variant, m.all(p, env)))
+	case kernel.OpCase:
+		return m.cases(n, env)
+	case opHas:
+		return m.split(m.has(n.variant, m.one(p[0], env)))
+	case opFields:
+		return m.fields(n.variant, m.one(p[0], env))
+	case opAsked:
+		return m.evaluate(p[0], env)
+	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec, kernel.OpFold:
 	case kernel.OpVar, kernel.OpConst, kernel.OpHole, kernel.OpNumber, kernel.OpZero, kernel.OpMeasure, kernel.OpTrue, kernel.OpFalse, kernel.OpOr, kernel.OpForall, kernel.OpExists, kernel.OpMatrix: // stuck, whatever the parts are
 	}
 	operands := make([][]*node, len(p))

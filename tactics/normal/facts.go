@@ -61,6 +61,8 @@ func (f *fact) decideTo(c *node, depth int) (holds, known bool) {
 	for g, i := f, 0; g != nil && i < maxFacts; g, i = g.outer, i+1 {
 		if g.condition == c {
 			return g.holds, true
+		} else if holds, known := g.settlesConstructor(c); known {
+			return holds, true
 		} else if c.isRelation() && g.condition.isRelation() {
 			orders &= g.allows(c.parts[0], c.parts[1]) & g.allows(c.parts[1], c.parts[0]).mirrored()
 		}

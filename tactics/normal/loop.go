@@ -20,6 +20,8 @@ func (m *machine) loop(op kernel.Op, types []kernel.Type, p [][]*node) []*node {
 		return m.whileForward(p[0][0], p[1], p[2], p[3])
 	case opBackward:
 		return m.whileBackward(p[0][0], p[1], p[2], p[3], p[4], p[5])
+	case kernel.OpFold:
+		return m.recurse(types, p[0][0], p[1:])
 	case kernel.OpWfRec:
 		return m.stuck(op, types, p[0][0], m.quoteAt(p[1], len(p[2])+len(types)), m.data(p[2]))
 	default: // barrec

@@ -11,14 +11,33 @@ type lowering struct {
 	*graph
 	lowered   map[kernel.Expr]*node
 	variables map[kernel.Symbol]*node
-	instances map[instance]*node
+	instances map[int]*node
 	atoms     map[any]int // the index of each opaque node
+	variants  map[kernel.Type][]*variant
 }
 
-// An instance is a definition with the first few of its schematic arguments.
-type instance struct {
-	definition kernel.Symbol
-	arguments  [8]kernel.Expr
+// atom numbers whatever can be compared.
+func (l *lowering) atom(identity any) int {
+	if l.atoms[identity] == 0 {
+		l.atoms[identity] = len(l.atoms) + 1
+	}
+	return l.atoms[identity]
+}
+
+// instance numbers a definition with its schematic arguments, of which types count by what they are.
+func (l *lowering) instance(e kernel.Expr) int {
+	id := l.atom(e.Symbol())
+	for i, parameter := range e.Symbol().Parameters() {
+		if parameter.Kind() != kernel.KindTypeVariable {
+			id = l.atom([2]any{id, e.Part(i)})
+			continue
+		}
+		id = l.atom([2]any{id, parameter})
+		for _, t := range e.Part(i).Types() {
+			id = l.atom([2]any{id, t})
+		}
+	}
+	return id
 }
 
 func (l *lowering) symbol(x kernel.Symbol) *node {
@@ -57,12 +76,16 @@ func (l *lowering) translate(e kernel.Expr) *node {
 	for i, part := range e.Parts() {
 		if i == 0 && (n.op == kernel.OpWhileRec || n.op == kernel.OpWfRec) {
 			n.parts = append(n.parts, l.order(part))
+		} else if i > 0 && n.op == kernel.OpFold {
+			n.parts = append(n.parts, l.lower(armed(l.variantsOf(e.Part(0).Type(0))[i-1], part, n.types)))
 		} else {
 			n.parts = append(n.parts, l.lower(part))
 		}
 	}
 	if n.op == kernel.OpLam {
 		n.expr = e
+	} else if n.op == kernel.OpConstruct {
+		n.variant = l.variantsOf(e.Type(0))[e.Index()]
 	}
 	return l.complete(n)
 }
@@ -77,8 +100,8 @@ func (l *lowering) order(e kernel.Expr) *node {
 
 // unfold binds the body to the definition's name, for the case that it stays a function.
 func (l *lowering) unfold(e kernel.Expr) *node {
-	key := instance{definition: e.Symbol()}
-	if copy(key.arguments[:], e.Parts()) == e.Arity() && l.instances[key] != nil {
+	key := l.instance(e)
+	if l.instances[key] != nil {
 		return l.instances[key]
 	}
 	body := kernel.Unfolded(e)
@@ -100,13 +123,12 @@ func (l *lowering) opaque(e kernel.Expr) *node {
 	var identity any = e
 	if e.Op() == kernel.OpZero {
 		identity = e.Type(0)
+	} else if e.Op() == kernel.OpConst {
+		identity = l.instance(e)
 	} else if e.Arity() == 0 && len(e.Free()) == 0 {
 		identity = [2]any{e.Symbol(), e.Index()}
 	}
-	if l.atoms[identity] == 0 {
-		l.atoms[identity] = len(l.atoms) + 1
-	}
-	n := node{op: e.Op(), types: e.Types(), expr: e, index: l.atoms[identity], opaque: e.Op() != kernel.OpZero}
+	n := node{op: e.Op(), types: e.Types(), expr: e, index: l.atom(identity), opaque: e.Op() != kernel.OpZero}
 	if n.opaque && e.Symbol().Kind() == kernel.KindRelation {
 		n.opaque = !l.Unfold
 	}

@@ -150,7 +150,7 @@ func (s *scheduler) closeTest() bool {
 			then[i], otherwise[i] = n.parts[1], n.parts[2]
 		}
 	}
-	here.operands = []*operand{s.operand(here, t.region, s.split(t.condition)), s.block(here, yes, then), s.block(here, no, otherwise)}
+	here.operands = []*operand{s.examined(here, t.condition, yes, no), s.block(here, yes, then), s.block(here, no, otherwise)}
 	for _, n := range t.members {
 		s.release(n)
 	}

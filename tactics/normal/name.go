@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"dialectica/kernel"
+	"dialectica/tactics/data"
 )
 
 // A name is the user's, or else a hint from the rule that made the variable.
@@ -74,6 +75,17 @@ func letNames(s *site) []name {
 			names[i] = unused
 		} else if s.node.isLogical() {
 			names[i] = name{text: "c"}
+		}
+	}
+	return names
+}
+
+// fieldNames are for the fields of a constructor, in a match.
+func fieldNames(v *variant, fields *site) []name {
+	names := make([]name, len(v.fields))
+	for i, used := range fields.used {
+		if names[i] = unused; used {
+			names[i] = fields.members[i].name
 		}
 	}
 	return names
@@ -183,6 +195,10 @@ func family(hint string, t kernel.Type) []string {
 		return []string{"F", "G", "H"}
 	case t.Sort() == kernel.SortArrow:
 		return []string{"f", "g", "h"}
+	case data.IsList(t):
+		return []string{"l", "m", "r", "s"}
+	case t.Sort() == kernel.SortData:
+		return []string{"t", "s", "u"}
 	case hint == "k" || hint == "i" || hint == "j":
 		return []string{"k", "i", "j"}
 	case hint == "c":

@@ -27,6 +27,8 @@ func (s *site) takenTogether() int {
 		switch {
 		case i > 0 && u.operand == s.uses[i-1].operand:
 		case user == nil || user.node.op == kernel.OpMeasure:
+		case u.isArm():
+			least = min(least, user.armArity(u.operand))
 		case user.node.isLoop():
 			least = min(least, user.node.stepArity(slices.Index(user.operands, u.operand)))
 		case user.calls(u.operand) && !slices.Contains(user.used, false):
@@ -41,6 +43,14 @@ func (s *site) takenTogether() int {
 func (s *site) calls(functions *operand) bool {
 	return s.node.op == kernel.OpApp && s.operands[0] == functions
 }
+
+// armArity is how many arguments a fold gives to one of its arms.
+func (s *site) armArity(arm *operand) int {
+	return len(s.variantOf(arm).armTypes(s.node.types))
+}
+
+// variantOf is the constructor that an arm of a fold is for.
+func (s *site) variantOf(arm *operand) *variant { return s.variants[slices.Index(s.operands, arm)-1] }
 
 // stepArity is how many arguments a loop gives to one of its parts.
 func (n *node) stepArity(part int) int {

@@ -14,6 +14,10 @@ const (
 	opPartial                         // closure, too few arguments
 	opForward                         // while⁺: ≺, φ, a, x
 	opBackward                        // while⁻: ≺, φ, a, v, α, x
+	opHas                             // the subject of a match has the constructor
+	opFields                          // the fields of the subject
+	opAsked                           // the variable for a recursive result of a fold
+	opDelayed                         // a value that is bound to such a variable
 )
 
 // A node is a term or formula in a graph. A source node mirrors the kernel's expression. A value is hash-consed,
@@ -28,8 +32,9 @@ type node struct {
 	index    int         // of an OpProj, or of a variable among its binders; an if may be sealed
 	number   number.Int  // of an OpNumber
 	expr     kernel.Expr // of a free variable, or of anything opaque; its part holds the values of its variables
-	lambda   *node       // of a closure, with the values of its variables
+	lambda   *node       // of a closure, with the values of its variables; or what is delayed
 	env      *table
+	variant  *variant // of a constructor, a test for it, or its fields
 
 	id         int // 0 in the source. Values are numbered as they arise, so a value is older than its users.
 	free       *table
@@ -40,6 +45,7 @@ type node struct {
 	tag        bool   // it is an if among numerals
 	waits      int    // the arity of an if between functions
 	components []*node
+	subjects   *table // of the matches that it has to stay in
 
 	costly bool   // computing it may take long
 	reach  *table // the costly values in it
@@ -116,6 +122,7 @@ func (g *graph) born(n node) *node {
 		}
 	}
 	g.account(v)
+	v.subjects = g.subjectsOf(v)
 	return v
 }
 
@@ -188,7 +195,9 @@ func (n *node) dependsOn(lambda *node) bool {
 }
 
 // isLogical reports whether n is a formula or a predicate, which no let can name.
-func (n *node) isLogical() bool {
-	_, result := n.types[0].Uncurried()
+func (n *node) isLogical() bool { return isLogical(n.types[0]) }
+
+func isLogical(t kernel.Type) bool {
+	_, result := t.Uncurried()
 	return result.Sort() == kernel.SortFormula
 }

@@ -16,8 +16,9 @@ import (
 
 func TestNormalisingKeepsValues(t *testing.T) {
 	k := kernel.With(context.Background())
-	for seed := range uint64(termtest.Count(750)) {
+	for seed := range uint64(termtest.Count(1500)) {
 		g := termtest.New(seed)
+		g.Data = seed%4 > 1
 		xs := g.Variables(g.Types(1))
 		e := kernel.Lam(xs, g.Term(g.Types(1), xs, 25))
 		simpler, err := normal.Term(context.Background(), e, normal.Options{Unfold: seed%2 == 0})

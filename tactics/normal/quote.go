@@ -9,6 +9,7 @@ import (
 type quotation struct {
 	functions *node
 	arity     int
+	arm       *variant // if they are quoted as its arm in a fold
 }
 
 // A silhouette is the same for λs that differ only in their bound variables.
@@ -113,7 +114,7 @@ func (m *machine) quoteAt(functions []*node, arity int) *node {
 	if len(functions) == 0 || arity == 0 {
 		return m.sequence(m.quote(functions))
 	}
-	key := quotation{m.sequence(functions), arity}
+	key := quotation{functions: m.sequence(functions), arity: arity}
 	if m.quoted[key] == nil {
 		arguments, _ := functions[0].types[0].Uncurried()
 		components := m.split(m.abstract(arguments[:arity], m.sureOf(functions), func(xs []*node) []*node { return m.apply(functions, xs) }))

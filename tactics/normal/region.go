@@ -5,23 +5,24 @@ import "dialectica/kernel"
 // A region is a place for lets: the whole term, a branch of an if, the right side of a connective,
 // the body of a λ, or a computation that waits until it is needed.
 type region struct {
-	parent *region
-	depth  int
-	twin   *region // the other branch
-	lambda *node   // whose body it is
-	body   *region // the innermost body of a λ that holds it
-	since  int     // a value with a smaller id arose before the region was entered
-	before *table  // the work that the source did before it entered the region
-	sure   *table  // the work that is done in any case, here or further out
-	facts  *fact
-	sites  []*site // users first
+	parent   *region
+	depth    int
+	twin     *region // the other branch
+	lambda   *node   // whose body it is
+	body     *region // the innermost body of a λ that holds it
+	since    int     // a value with a smaller id arose before the region was entered
+	before   *table  // the work that the source did before it entered the region
+	sure     *table  // the work that is done in any case, here or further out
+	facts    *fact
+	matching *matching // the innermost that holds it
+	sites    []*site   // users first
 
 	inFormula bool // it is the right side of a connective
 	vacant    bool // it is deferred, and its first site will be the value that it is for
 }
 
 func (r *region) child() *region {
-	return &region{parent: r, depth: r.depth + 1, body: r.body, facts: r.facts, sure: r.sure}
+	return &region{parent: r, depth: r.depth + 1, body: r.body, facts: r.facts, sure: r.sure, matching: r.matching}
 }
 
 func (r *region) branch(condition *node, holds bool, before *table) *region {
@@ -70,7 +71,7 @@ func (r *region) outside(n *node) *region {
 	if n.op == kernel.OpLam || n.isLogical() || !hasOwnWork && n.weight <= smallWeight {
 		return r
 	}
-	for r.body != nil && n.id < r.body.since && (isPaid(n, r.body.lambda.before) || isPaid(n, r.body.parent.sure)) {
+	for r.body != nil && n.id < r.body.since && r.body.parent.hasFieldsFor(n) && (isPaid(n, r.body.lambda.before) || isPaid(n, r.body.parent.sure)) {
 		r = r.body.parent
 	}
 	return r

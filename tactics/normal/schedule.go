@@ -107,6 +107,8 @@ func (s *scheduler) place(n *node) {
 	if n.op == kernel.OpIf {
 		defer s.tests.arrive(n)
 		uses = s.undecided(n, uses)
+	} else if n.op == opFields {
+		uses = s.unmatched(n, uses)
 	}
 	if len(uses) == 0 {
 		return
@@ -121,7 +123,7 @@ func (s *scheduler) place(n *node) {
 }
 
 func (s *scheduler) placements(n *node, uses []use) (placements []placement) {
-	if isRepeated(n, len(uses)) {
+	if s.isRepeated(n, uses) {
 		for _, group := range byOperand(n, uses) {
 			placements = append(placements, placement{group[0].region, group})
 		}
@@ -171,14 +173,19 @@ func takesWhole(uses []use, width int) bool {
 }
 
 // isRepeated reports whether a value is written again at each use, because a name for it would not help.
-func isRepeated(n *node, uses int) bool {
+func (s *scheduler) isRepeated(n *node, all []use) bool {
+	uses := len(all)
 	switch n.op {
+	case opAsked: // it is remembered, which a reader may not know
+		return s.ByNeed || n.types[0].Sort() == kernel.SortArrow
+	case kernel.OpConstruct:
+		return n.isShortLiteral() || !slices.ContainsFunc(n.parts, func(field *node) bool { return !field.isNamed() })
 	case kernel.OpZero, kernel.OpConst, kernel.OpHole, kernel.OpTrue, kernel.OpFalse, kernel.OpMeasure:
 		return true
 	case kernel.OpAdd, kernel.OpSub:
 		return (n.parts[0].op == kernel.OpVar || n.parts[0].op == kernel.OpProj) && n.parts[1].op == kernel.OpNumber
 	case kernel.OpLam:
-		return n.parts[0].weight <= smallWeight || n.isLogical() && (uses == 1 || isSmall(n, loopWeight-1))
+		return slices.ContainsFunc(all, use.isArm) || n.parts[0].weight <= smallWeight || n.isLogical() && (uses == 1 || isSmall(n, loopWeight-1))
 	default:
 	}
 	return n.isLogical() && (uses == 1 || !n.isConnective() || connectives(n, 3) <= 3)
@@ -194,3 +201,6 @@ func connectives(n *node, most int) int {
 	left := connectives(n.parts[0], most-1)
 	return 1 + left + connectives(n.parts[1], most-1-left)
 }
+
+// isNamed reports whether n is written as one word.
+func (n *node) isNamed() bool { return isAtom(n) || n.op == kernel.OpProj || n.isBare() }

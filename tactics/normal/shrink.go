@@ -25,6 +25,8 @@ func (w *writer) loop(s *site, p []kernel.Expr) kernel.Expr {
 		return kernel.WhileBackward(p[0], p[1], p[2], p[4], p[5], p[3])
 	case kernel.OpWhileRec:
 		return kernel.WhileRec(p[0], p[1], p[2], p[3], p[4], p[5])
+	case kernel.OpFold:
+		return kernel.Fold(p[0], p[1:]...)
 	case kernel.OpWfRec:
 		return kernel.WfRec(p[0], p[1], p[2])
 	default: // barrec
@@ -48,6 +50,11 @@ func (w *writer) improved(s *site, p []kernel.Expr) kernel.Expr {
 		return w.unlessIdle(s, p, 5, shrunkBackward)
 	case kernel.OpWhileRec:
 		return shrunkWhileRec(s, p)
+	case kernel.OpFold:
+		if e := w.foldingOf(s.node).shrunk(s.used, p); e.Op() != 0 {
+			return e
+		}
+		return w.withoutFixed(s, p)
 	case kernel.OpWfRec:
 		return w.shrunkWfRec(s, p)
 	default: // barrec

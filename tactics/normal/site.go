@@ -13,6 +13,8 @@ type site struct {
 	used     []bool          // which components are
 	names    []kernel.Symbol // once a let or a λ binds them
 	deferred bool            // its region is its own, and its names are functions that compute it
+	matching *matching       // of a test for a constructor
+	variants []*variant      // of the subject of a fold
 }
 
 // An operand is a sequence of components that a site needs.
@@ -37,6 +39,12 @@ type use struct {
 	region   *region // where the value has to be available
 }
 
+// isArm reports whether a use is as an arm of a fold, which must be a λ on the spot to take its results by need.
+func (u use) isArm() bool {
+	user := u.operand.user
+	return user != nil && user.node.op == kernel.OpFold && u.operand != user.operands[0]
+}
+
 // settle makes the site of anything but an if.
 func (s *scheduler) settle(n *node, p placement) {
 	if s.improve && len(n.types) == 1 && n.types[0] == decidable[0] && !n.isTruthValue() {
@@ -48,6 +56,9 @@ func (s *scheduler) settle(n *node, p placement) {
 	if n.op == kernel.OpLam {
 		s.settleBody(here)
 		return
+	}
+	if n.op == kernel.OpFold {
+		here.variants = s.variantsOf(n.parts[0].types[0])
 	}
 	for i, part := range n.parts {
 		if n.isConnective() && i == 1 {

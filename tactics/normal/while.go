@@ -98,12 +98,21 @@ func (m *machine) at(part *node, arguments []*node) []*node {
 	if lambda == nil || lambda.op != kernel.OpLam || len(lambda.binders) < n {
 		return m.apply(part.members(), arguments)
 	}
-	body := lambda.parts[0]
-	if rest := lambda.binders[n:]; len(rest) > 0 {
-		types := kernel.Arrows(typesOf(rest), typesOf(body.members()))
-		body = m.complete(node{op: kernel.OpLam, types: types, binders: rest, parts: lambda.parts, before: lambda.before})
+	return m.evaluate(m.after(lambda, n), m.bind(nil, lambda.binders[:n], arguments))
+}
+
+// after is what is left of a λ without its first n variables.
+func (m *machine) after(lambda *node, n int) *node {
+	if n == len(lambda.binders) {
+		return lambda.parts[0]
 	}
-	return m.evaluate(body, m.bind(nil, lambda.binders[:n], arguments))
+	types := slices.Clone(lambda.types)
+	for i := range types {
+		for range n {
+			types[i] = types[i].To()
+		}
+	}
+	return m.complete(node{op: kernel.OpLam, types: types, binders: lambda.binders[n:], parts: lambda.parts, before: lambda.before})
 }
 
 func (m *machine) dropping(repeated []*node, condition *node, depth int) *node {

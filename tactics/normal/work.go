@@ -8,16 +8,18 @@ import "dialectica/kernel"
 // isWork reports whether the operation of n itself may take any amount of time.
 func (n *node) isWork() bool {
 	switch n.op {
-	case kernel.OpApp, kernel.OpPow:
+	case kernel.OpApp, kernel.OpPow, opAsked:
 		return true
+	case kernel.OpEq:
+		return n.comparesData()
 	case kernel.OpMul: // repeated squaring is a power
 		return min(n.parts[0].weight, n.parts[1].weight) > smallWeight
 	case kernel.OpConst:
 		return n.expr.Symbol().Kind() == kernel.KindDefinition && n.types[0].Sort() != kernel.SortArrow
-	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
+	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec, kernel.OpFold:
 	case kernel.OpVar, kernel.OpHole, kernel.OpNumber, kernel.OpZero, kernel.OpSeq, kernel.OpProj, kernel.OpLam, kernel.OpLet,
-		kernel.OpIf, kernel.OpAdd, kernel.OpSub, kernel.OpDiv, kernel.OpMod, kernel.OpMeasure:
-	case kernel.OpTrue, kernel.OpFalse, kernel.OpEq, kernel.OpLt, kernel.OpLe,
+		kernel.OpIf, kernel.OpAdd, kernel.OpSub, kernel.OpDiv, kernel.OpMod, kernel.OpMeasure, kernel.OpConstruct, kernel.OpCase:
+	case kernel.OpTrue, kernel.OpFalse, kernel.OpLt, kernel.OpLe,
 		kernel.OpAnd, kernel.OpOr, kernel.OpEither, kernel.OpImp, kernel.OpForall, kernel.OpExists, kernel.OpMatrix:
 	}
 	return n.isLoop()
@@ -47,7 +49,7 @@ func (g *graph) account(n *node) {
 	default:
 		n.sure = g.sureOf(n.parts)
 	}
-	if n.costly && n.op != kernel.OpSeq && n.op != kernel.OpProj && n.op != opPartial {
+	if n.costly && n.op != kernel.OpSeq && n.op != kernel.OpProj && n.op != opPartial && n.op != opFields {
 		n.sure, n.reach = g.combine(union, n.sure, g.leaf(n, n)), g.combine(union, n.reach, g.leaf(n, n))
 	}
 }
@@ -74,7 +76,7 @@ func (g *graph) guard(n node, before *table) *node {
 // workIn is what was done to compute the values of an environment.
 func (g *graph) workIn(env *table) *table {
 	switch {
-	case env == nil:
+	case env == nil, env.key != nil && env.value.op == opAsked: // to name a recursive result is not to ask for it
 		return nil
 	case env.key != nil:
 		return env.value.sure

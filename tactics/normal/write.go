@@ -10,14 +10,15 @@ import (
 type writer struct {
 	*scheduler
 	namer
-	bound map[*node]kernel.Symbol
+	bound  map[*node]kernel.Symbol
+	byNeed []kernel.Symbol // the recursive results of the folds around
 }
 
 // write returns the values as a term. If it may improve, the term can have redexes, and then it reports a change.
 func (m *machine) write(values []*node, how manner) (e kernel.Expr, changed bool) {
 	s := &scheduler{machine: m, waiting: map[*node]int{}, uses: map[*node][]use{}, copies: map[*node]int{}, tests: newTests(), manner: how}
 	result := s.schedule(values)
-	w := &writer{s, newNamer(s), map[*node]kernel.Symbol{}}
+	w := &writer{scheduler: s, namer: newNamer(s), bound: map[*node]kernel.Symbol{}}
 	return w.block(result), s.changed
 }
 
@@ -40,7 +41,7 @@ func (w *writer) lets(r *region, body func() kernel.Expr) kernel.Expr {
 	}
 	e := body()
 	for i, s := range r.sites {
-		e = kernel.Let(s.names, values[i], e)
+		e = s.let(values[i], e)
 	}
 	return e
 }
@@ -121,12 +122,15 @@ func (w *writer) site(s *site) kernel.Expr {
 	case kernel.OpLam:
 		return w.lambda(s)
 	case kernel.OpIf:
+		if s.matching != nil {
+			return w.match(s)
+		}
 		return kernel.If(w.operand(s.operands[0]), w.block(s.operands[1]), w.block(s.operands[2]))
 	case kernel.OpAnd, kernel.OpEither, kernel.OpImp:
 		return w.connective(s)
 	case kernel.OpVar, kernel.OpConst, kernel.OpHole, kernel.OpNumber, kernel.OpZero, kernel.OpSeq, kernel.OpProj, kernel.OpApp, kernel.OpLet, kernel.OpMeasure:
 	case kernel.OpAdd, kernel.OpSub, kernel.OpMul, kernel.OpDiv, kernel.OpMod, kernel.OpPow:
-	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
+	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec, kernel.OpFold, kernel.OpCase, kernel.OpConstruct:
 	case kernel.OpTrue, kernel.OpFalse, kernel.OpEq, kernel.OpLt, kernel.OpLe, kernel.OpOr, kernel.OpForall, kernel.OpExists, kernel.OpMatrix:
 	}
 	// The operands of the rest are always computed.
@@ -139,6 +143,12 @@ func (w *writer) site(s *site) kernel.Expr {
 		return w.loop(s, p)
 	case n.op == kernel.OpApp:
 		return w.application(s, p[0], p[1])
+	case n.op == kernel.OpConstruct:
+		return kernel.Construct(n.variant.typ, n.variant.symbol, p...)
+	case n.op == opFields:
+		return w.taken(n.variant, p[0])
+	case n.op == opAsked:
+		return p[0]
 	case n.op == kernel.OpMeasure:
 		return kernel.Measure(p[0])
 	case n.op == kernel.OpMatrix:
@@ -191,6 +201,9 @@ func (w *writer) lambda(s *site) kernel.Expr {
 	for i, x := range s.node.binders {
 		w.bound[x] = xs[i]
 	}
+	if s.uses[0].isArm() {
+		return w.arm(s, xs)
+	}
 	if len(s.operands) > 1 && w.separately {
 		return w.separated(s, xs)
 	}
@@ -202,7 +215,7 @@ func (w *writer) lambda(s *site) kernel.Expr {
 	if body.Op() == kernel.OpLam && !s.inWhile() {
 		xs, body = slices.Concat(xs, body.Binders()), body.Part(0)
 	}
-	if f, ok := contracted(xs, body); ok && !s.inWhile() {
+	if f, ok := contracted(xs, body); ok && !s.inWhile() && !slices.ContainsFunc(w.byNeed, f.Mentions) {
 		return f
 	}
 	return kernel.Lam(xs, body)
