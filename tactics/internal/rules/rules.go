@@ -35,6 +35,9 @@ var Tactics = goal.Group{
 	"ext":        ext,
 	"ind":        ind,
 
+	// ind for data types
+	"ind_data": indData,
+
 	// Section 3.2
 	"while": while,
 
