@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -52,9 +53,9 @@ func printedBy(t *testing.T, functions []goexport.Function, calls string, flags 
 func TestExportedRandomTermsKeepTheirValues(t *testing.T) {
 	var functions []goexport.Function
 	var calls, want string
-	for seed := range uint64(250) {
+	for seed := range uint64(400) {
 		g := termtest.New(seed)
-		g.Large = seed%2 == 0
+		g.Large, g.Data = seed%2 == 0, seed >= 250
 		xs, arguments := g.Variables([]kernel.Type{kernel.Nat(), kernel.Nat()}), kernel.Seq(g.Numeral(), g.Numeral())
 		e := kernel.Lam(xs, g.Saturated(g.Term(g.Types(2), xs, 30)))
 		values, _ := kernel.With(context.Background()).Numbers(kernel.App(e, arguments))
@@ -82,8 +83,9 @@ func TestTrialsOfExport(t *testing.T) {
 		}
 	}
 	var calls string
+	themes := slices.Concat(termtest.Themes, termtest.DataThemes)
 	trials := map[termtest.Theme][]termtest.Trial{}
-	for _, theme := range termtest.Themes {
+	for _, theme := range themes {
 		trials[theme] = termtest.Trials(theme, 24)
 		for _, trial := range trials[theme] {
 			name := fmt.Sprint("Trial", len(functions))
@@ -92,7 +94,7 @@ func TestTrialsOfExport(t *testing.T) {
 		}
 	}
 	lines := printedBy(t, functions, calls, "-gcflags=exported/...=-N -l")
-	for _, theme := range termtest.Themes {
+	for _, theme := range themes {
 		for _, trial := range trials[theme] {
 			if lines[0] != trial.Want {
 				t.Errorf("%v, seed %d: %s, not %s", theme, trial.Seed, lines[0], trial.Want)

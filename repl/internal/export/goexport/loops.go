@@ -18,9 +18,12 @@ func (w *writer) recursor(e kernel.Expr, hints []kernel.Symbol) []value {
 		return w.recStar(p[0], p[1], p[2], p[3], p[4])
 	case kernel.OpWhileRec:
 		return w.while(e)
+	case kernel.OpFold:
+		return w.fold(e, nil, hints)
 	default: // wfrec or barrec
 		r := selfcall.Of(e, applied)
-		return w.recursive(r.Self, kernel.Lam(r.Parameters, r.Body), r.Arguments, hints)
+		functions := w.recursion(r.Self, kernel.Lam(r.Parameters, r.Body))
+		return w.call(functions, nil, w.values(r.Arguments, nil), hints)
 	}
 }
 
@@ -30,18 +33,22 @@ func applied(f kernel.Expr, arguments ...kernel.Expr) kernel.Expr {
 	return kernel.Let(xs, all, body)
 }
 
-func (w *writer) recursive(self []kernel.Symbol, f, arguments kernel.Expr, hints []kernel.Symbol) []value {
-	name, types := w.name("recurse"), arguments.Types()
+// recursion declares f, a λ in which self stands for f.
+func (w *writer) recursion(self []kernel.Symbol, f kernel.Expr) []value {
+	name, types := w.name("recurse"), kernel.Vars(f.Binders()).Types()
 	functions := components(value{code: name, group: &group{arity: len(types), types: f.Types()}})
-	w.emit("var %s func(%s) (%s)", name, goTypes(types), goTypes(f.Part(0).Types()))
+	w.emit("var %s func(%s) (%s)", name, w.goTypes(types), w.goTypes(f.Part(0).Types()))
 	w.scope(self, functions, func() {
 		code := w.literal(f, len(types))
+		if slices.ContainsFunc(f.Types(), mentionsData) {
+			code = w.deep(code, len(types), f.Len())
+		}
 		if canBeCached(types) {
 			code = w.cached(code, len(types), f.Len())
 		}
 		w.emit("%s = %s", name, code)
 	})
-	return w.call(functions, nil, w.values(arguments, nil), hints)
+	return functions
 }
 
 func (w *writer) steps(n kernel.Expr) string {
@@ -61,13 +68,11 @@ func (w *writer) start(xs []kernel.Symbol, initial kernel.Expr) []string {
 	return names
 }
 
-func isFunction(t kernel.Type) bool { return t.Sort() == kernel.SortArrow }
-
 // step assigns the body of a step, with its variables at the given names. If it makes functions, it first
 // copies those, since a Go closure would see them change.
 func (w *writer) step(xs []kernel.Symbol, at []string, body kernel.Expr, targets []string) {
 	values := plain(at...)
-	if slices.ContainsFunc(body.Types(), isFunction) {
+	if slices.ContainsFunc(body.Types(), holdsFunction) {
 		for i, x := range xs {
 			if body.Mentions(x) {
 				values[i] = w.define([]string{w.name(x.Name() + "Now")}, w.code(values[i]))[0]
@@ -100,7 +105,7 @@ func (w *writer) tapes(xs []kernel.Symbol, back kernel.Expr) []string {
 	for i, x := range xs {
 		if back.Mentions(x) {
 			tapes[i] = w.name(x.Name() + "Tape")
-			w.emit("var %s []%s", tapes[i], goType(x.Type()))
+			w.emit("var %s []%s", tapes[i], w.goType(x.Type()))
 		}
 	}
 	return tapes

@@ -3,6 +3,7 @@ package goexport
 import (
 	"fmt"
 	"go/token"
+	"slices"
 	"strings"
 
 	"dialectica/kernel"
@@ -18,19 +19,25 @@ func (w *writer) deliver(e kernel.Expr, targets []string) {
 	case kernel.OpIf:
 		condition := w.condition(e.Part(0), 0)
 		then, otherwise := w.block(func() { w.deliver(e.Part(1), targets) }), w.block(func() { w.deliver(e.Part(2), targets) })
-		if targets == nil {
-			w.emit("if %s {\n%s}\n%s", condition, then, strings.TrimSuffix(otherwise, "\n"))
-		} else if otherwise == "" {
-			w.emit("if %s {\n%s}", condition, then)
-		} else {
-			w.emit("if %s {\n%s} else {\n%s}", condition, then, otherwise)
-		}
+		w.choose(condition, then, otherwise, targets)
+	case kernel.OpCase:
+		w.match(e, targets)
 	default:
 		if codes := w.codes(w.values(e, nil)); targets == nil {
 			w.emit("return %s", strings.Join(codes, ", "))
 		} else {
 			w.assign(targets, codes)
 		}
+	}
+}
+
+func (w *writer) choose(condition, then, otherwise string, targets []string) {
+	if targets == nil {
+		w.emit("if %s {\n%s}\n%s", condition, then, strings.TrimSuffix(otherwise, "\n"))
+	} else if otherwise == "" {
+		w.emit("if %s {\n%s}", condition, then)
+	} else {
+		w.emit("if %s {\n%s} else {\n%s}", condition, then, otherwise)
 	}
 }
 
@@ -146,10 +153,12 @@ func (w *writer) values(e kernel.Expr, hints []kernel.Symbol) (values []value) {
 	case kernel.OpLet:
 		w.let(e, func() { values = w.values(e.Part(1), hints) })
 		return values
-	case kernel.OpIf:
+	case kernel.OpConstruct:
+		return plain(w.construction(e))
+	case kernel.OpIf, kernel.OpCase:
 		names := w.results(e.Len(), hints)
 		for i, name := range names {
-			w.emit("var %s %s", name, goType(e.Type(i)))
+			w.emit("var %s %s", name, w.goType(e.Type(i)))
 		}
 		w.declared(names...)
 		w.deliver(e, names)
@@ -157,8 +166,11 @@ func (w *writer) values(e kernel.Expr, hints []kernel.Symbol) (values []value) {
 	case kernel.OpLam:
 		return w.closure(e)
 	case kernel.OpApp:
+		if e.Part(0).Op() == kernel.OpFold {
+			return w.fold(e.Part(0), e.Parts()[1:], hints)
+		}
 		return w.call(w.values(e.Part(0), nil), e.Part(0).Types(), w.values(kernel.Seq(e.Parts()[1:]...), nil), hints)
-	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
+	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec, kernel.OpFold:
 		return w.recursor(e, hints)
 	case kernel.OpTrue, kernel.OpFalse, kernel.OpEq, kernel.OpLt, kernel.OpLe,
 		kernel.OpAnd, kernel.OpOr, kernel.OpEither, kernel.OpImp, kernel.OpForall, kernel.OpExists, kernel.OpMatrix:
@@ -167,12 +179,15 @@ func (w *writer) values(e kernel.Expr, hints []kernel.Symbol) (values []value) {
 		if op == kernel.OpConst && e.Arity() == 0 && e.Symbol().Kind() != kernel.KindConstant {
 			return components(w.definition(e.Symbol()))
 		}
+		if instance, ok := w.instance(e); ok {
+			return components(instance)
+		}
 		if unfolded := kernel.Unfolded(e); unfolded != e {
 			return w.values(unfolded, hints)
 		}
 	case kernel.OpHole:
 	case kernel.OpZero:
-		goType(e.Type(0))
+		w.goType(e.Type(0))
 	}
 	refuse("the program depends on %s, of which nothing is known", e.Symbol().Name())
 	return nil
@@ -190,7 +205,7 @@ func components(v value) []value {
 // builds. A λ that returns several functions, or does work before it returns one, takes only its own arguments.
 // So those functions share the work, and are called one by one.
 func (w *writer) closure(e kernel.Expr) []value {
-	if normal.IsDeferred(e) {
+	if normal.IsDeferred(e) || slices.Equal(e.Binders(), postponed) {
 		code := w.cached(w.literal(e.Part(0), 0), 0, e.Len())
 		return components(w.held(value{code: code, group: &group{arity: 1, types: e.Types(), deferred: true}}, "later"))
 	}
@@ -257,51 +272,4 @@ func (w *writer) invocation(f value, arguments []value) string {
 		arguments = nil
 	}
 	return f.code + "(" + strings.Join(w.codes(arguments), ", ") + ")"
-}
-
-// How tightly Go binds a condition.
-const (
-	bindsOr = iota + 1
-	bindsAnd
-)
-
-var relations = map[kernel.Op][2]string{kernel.OpEq: {"==", "!="}, kernel.OpLt: {"<", ">="}, kernel.OpLe: {"<=", ">"}}
-
-func (w *writer) condition(p kernel.Expr, context int) string { return w.signed(p, true, context) }
-
-// signed is p or its negation, with ¬ pushed inward.
-func (w *writer) signed(p kernel.Expr, positive bool, context int) (code string) {
-	switch op := p.Op(); op {
-	case kernel.OpTrue, kernel.OpFalse:
-		return fmt.Sprint(positive == (op == kernel.OpTrue))
-	case kernel.OpEq, kernel.OpLt, kernel.OpLe:
-		goType(p.Part(0).Type(0))
-		return fmt.Sprintf("%s.Cmp(%s) %s 0", w.one(p.Part(0)), w.one(p.Part(1)), relations[op][map[bool]int{false: 1}[positive]])
-	case kernel.OpAnd, kernel.OpEither, kernel.OpImp:
-		if op == kernel.OpImp && p.Part(1).Op() == kernel.OpFalse {
-			return w.signed(p.Part(0), !positive, context)
-		}
-		binds, operator := bindsOr, " || "
-		if (op == kernel.OpAnd) == positive {
-			binds, operator = bindsAnd, " && "
-		}
-		left := w.signed(p.Part(0), positive != (op == kernel.OpImp), binds)
-		if statements := w.block(func() { code = w.signed(p.Part(1), positive, binds) }); statements != "" {
-			code = "func() bool {\n" + statements + "return " + code + "\n}()"
-		}
-		if code = left + operator + code; binds < context {
-			return "(" + code + ")"
-		}
-		return code
-	case kernel.OpLet:
-		w.let(p, func() { code = w.signed(p.Part(1), positive, context) })
-		return code
-	case kernel.OpMatrix:
-		refuse("the program tests a schematic formula")
-	default:
-	}
-	if code = w.one(p); !positive {
-		return "!(" + code + ")"
-	}
-	return code
 }

@@ -40,18 +40,26 @@ type group struct {
 
 var ours = regexp.MustCompile(`^(Nat|N|FromBig|Parse|orElse|(add|sub|mul|div|mod)Big|big|bits|fmt|os|strings|main|init|table|Forward|Backward|Value|cached.*|_*)$`)
 
-func freeName(wanted string, taken func(string) bool) string {
-	stem := strings.Map(func(r rune) rune {
+func identifier(name string) string {
+	return strings.Map(func(r rune) rune {
 		if r == '\'' {
 			return 'p'
 		} else if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return r
 		}
 		return '_'
-	}, pretty.ToASCII(wanted))
+	}, pretty.ToASCII(name))
+}
+
+func freeName(wanted string, taken func(string) bool) string {
+	stem := identifier(wanted)
 	if !token.IsIdentifier(stem) || ours.MatchString(stem) || doc.IsPredeclared(stem) {
 		stem = "v" + strings.Trim(stem, "_")
 	}
+	return unused(stem, taken)
+}
+
+func unused(stem string, taken func(string) bool) string {
 	name := stem
 	for i := 2; taken(name); i++ {
 		name = fmt.Sprint(strings.TrimRight(stem, "0123456789"), i)
@@ -60,7 +68,7 @@ func freeName(wanted string, taken func(string) bool) string {
 }
 
 func (w *writer) name(wanted string) string {
-	name := freeName(wanted, func(name string) bool { return w.taken[name] || w.global[name] })
+	name := w.freeName(wanted, w.taken)
 	w.taken[name], w.local[name] = true, true
 	return name
 }
@@ -97,6 +105,9 @@ func finished(code string) string {
 			for _, right := range n.Rhs {
 				ast.Inspect(right, visit)
 			}
+			return false
+		case *ast.SelectorExpr:
+			ast.Inspect(n.X, visit)
 			return false
 		case *ast.ValueSpec, *ast.IncDecStmt:
 			return false
@@ -150,26 +161,6 @@ func (w *writer) scope(xs []kernel.Symbol, values []value, f func()) {
 	}
 }
 
-func goType(t kernel.Type) string {
-	switch arguments, result := t.Uncurried(); {
-	case len(arguments) > 0:
-		return "func(" + goTypes(arguments) + ") " + goType(result)
-	case t.Sort() == kernel.SortFormula:
-		return "bool"
-	case t != kernel.Nat():
-		refuse("the type %s is abstract, so Go cannot compute with it", pretty.Types(t))
-	}
-	return "Nat"
-}
-
-func goTypes(ts []kernel.Type) string {
-	texts := make([]string, len(ts))
-	for i, t := range ts {
-		texts[i] = goType(t)
-	}
-	return strings.Join(texts, ", ")
-}
-
 func plain(names ...string) []value {
 	values := make([]value, len(names))
 	for i, name := range names {
@@ -186,11 +177,11 @@ func (w *writer) names(xs []kernel.Symbol) []string {
 	return names
 }
 
-func parameters(names []string, xs []kernel.Symbol) string {
+func (w *writer) parameters(names []string, xs []kernel.Symbol) string {
 	texts := slices.Clone(names)
 	for i, x := range xs {
 		if i+1 == len(xs) || xs[i+1].Type() != x.Type() {
-			texts[i] += " " + goType(x.Type())
+			texts[i] += " " + w.goType(x.Type())
 		}
 	}
 	return strings.Join(texts, ", ")
@@ -214,8 +205,8 @@ func (w *writer) literal(f kernel.Expr, n int) string {
 	xs, body := opened(f, n)
 	names := w.names(xs)
 	statements := w.block(func() { w.scope(xs, plain(names...), func() { w.deliver(body, nil) }) })
-	if results := goTypes(body.Types()); strings.Count(statements, "\n") == 1 && len(statements) < 50 && n > 0 {
-		return fmt.Sprintf("func(%s) (%s) { %s }", parameters(names, xs), results, strings.TrimSpace(statements))
+	if results := w.goTypes(body.Types()); strings.Count(statements, "\n") == 1 && len(statements) < 50 && n > 0 {
+		return fmt.Sprintf("func(%s) (%s) { %s }", w.parameters(names, xs), results, strings.TrimSpace(statements))
 	}
-	return fmt.Sprintf("func(%s) (%s) {\n%s}", parameters(names, xs), goTypes(body.Types()), statements)
+	return fmt.Sprintf("func(%s) (%s) {\n%s}", w.parameters(names, xs), w.goTypes(body.Types()), statements)
 }
