@@ -81,6 +81,8 @@ func exported(scope elab.Scope, subject string) (functions []goexport.Function, 
 		}
 		realisers[1] = kernel.Seq()
 	}
+	implicit := slices.DeleteFunc(slices.Clone(parameters), func(x kernel.Symbol) bool { return !x.Implicit() })
+	parameters = slices.DeleteFunc(slices.Clone(parameters), kernel.Symbol.Implicit)
 	if slices.ContainsFunc(parameters, func(x kernel.Symbol) bool { return x.Kind() != kernel.KindVariable }) {
 		return nil, "", fmt.Errorf("%s is schematic, so it has no one program: export an instance, such as \"fwd %[1]s (λx. x = 0)\"", subject)
 	}
@@ -95,11 +97,20 @@ func exported(scope elab.Scope, subject string) (functions []goexport.Function, 
 			name, role = "Value", "Value computes"
 		}
 		if realisers[i].Len() > 0 {
-			functions = append(functions, goexport.Function{Name: name, Doc: role + "\n\n" + statement, Term: kernel.Lam(parameters, realisers[i])})
+			term := atNumbers(kernel.Lam(parameters, realisers[i]), implicit)
+			functions = append(functions, goexport.Function{Name: name, Doc: role + "\n\n" + statement, Term: term})
 		}
 	}
 	if functions == nil {
 		return nil, "", fmt.Errorf("%s has no computational content: both its realisers are empty", subject)
 	}
 	return functions, syntax.Harmless(interp.Doc(entry)), nil
+}
+
+// atNumbers puts nat for implicit types, as the reader does where nothing says otherwise.
+func atNumbers(e kernel.Expr, implicit []kernel.Symbol) kernel.Expr {
+	if len(implicit) == 0 {
+		return e
+	}
+	return kernel.Instantiate(e, implicit, slices.Repeat([]kernel.Expr{kernel.Zero(kernel.Nat())}, len(implicit)))
 }

@@ -29,7 +29,7 @@ function language(catalogue: Catalogue): Extension {
       const starts = state.starts;
       state.starts = stream.peek() === ";";
       if (stream.match(/\d+/)) return "number";
-      if (stream.match(/[∀∃λ⊢⊤⊥∧∨¬→↔⟨⟩]/)) return "keyword";
+      if (stream.match(/[∀∃λ⊢⊤⊥∧∨¬→↔⟨⟩∈∉]/)) return "keyword";
       if (!stream.match(/[\p{L}_][\p{L}\p{N}_']*/u)) {
         stream.next();
         return null;

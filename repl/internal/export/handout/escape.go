@@ -13,7 +13,7 @@ var mathSymbols = func() map[rune]string {
 		'∀': `\forall `, '∃': `\exists `, '∧': `\wedge `, '∨': `\vee `, '¬': `\neg `, '→': `\to `, '↔': `\leftrightarrow `, '⊤': `\top `, '⊥': `\bot `, '≤': `\leq `, '≥': `\geq `,
 		'≠': `\neq `, '⊢': `\vdash `, '⟨': `\langle `, '⟩': `\rangle `, '≺': `\prec `, '…': `\ldots `, '·': `\cdot `, 'ℕ': `\mathbb{N}`, '⁺': `{}^{+}`, '⁻': `{}^{-}`, '′': `{}^{\prime}`,
 		'\'': `{}^{\prime}`, '*': `\cdot `, '%': `\mathbin{\%}`, '^': `\mathbin{\hat{\ }}`, '|': `\mid `, '{': `\{`, '}': `\}`, '_': `\_`, '←': `\leftarrow `, '<': "<", '>': ">",
-		'∣': `\mid `, '∘': `\circ `,
+		'∣': `\mid `, '∘': `\circ `, '∈': `\in `, '∉': `\notin `,
 	}
 	for i, name := range strings.Fields("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi circ pi rho varsigma sigma tau upsilon varphi chi psi omega") {
 		symbols['α'+rune(i)] = `\` + name + " "
@@ -50,12 +50,16 @@ func latexText(text string) string {
 }
 
 var (
-	pieces   = regexp.MustCompile(`rec\*|:=|[A-Za-zÀ-ÖØ-öø-ÿ][A-Za-zÀ-ÖØ-öø-ÿ0-9_]*| +|.`)
-	keywords = regexp.MustCompile(`^(if|then|else|let|in|for|while|whilerec|wfrec|barrec|rec|measure|by|do|fwd|bwd|suc|skip|nat|formula|decidable|universal|existential)$`)
+	pieces   = regexp.MustCompile(`rec\*|:=|::|\+\+|=>|\[\]|[A-Za-zÀ-ÖØ-öø-ÿ][A-Za-zÀ-ÖØ-öø-ÿ0-9_]*| +|.`)
+	keywords = regexp.MustCompile(`^(if|then|else|let|in|match|with|for|while|whilerec|wfrec|barrec|rec|measure|by|do|fwd|bwd|suc|skip|nat|formula|decidable|universal|existential)$`)
 	headings = regexp.MustCompile(`^(theorem|classical|def|axiom|constant|type|program)$`)
 )
 
-const spacedSymbols = "∧∨→↔≤≥≠⊢=<>+-*%^|:∣∘"
+var compounds = map[string]string{
+	"rec*": `\mathsf{rec}^{*}`, "::": `\mathbin{::}`, "++": `\mathbin{+\!\!+}`, "=>": `\Rightarrow `, "[]": `[\,]`,
+}
+
+const spacedSymbols = "∧∨→↔≤≥≠⊢=<>+-*%^|:∣∘∈∉"
 
 // latexMath sets a line of the script language. Operators bring their own space.
 func latexMath(line string) string {
@@ -68,11 +72,11 @@ func latexMath(line string) string {
 		case first == ' ' && i+1 < len(all) && !strings.ContainsAny(all[i-1]+all[i+1], spacedSymbols):
 			b.WriteString(`\;`)
 		case first == ' ':
-		case piece == "rec*":
-			b.WriteString(`\mathsf{rec}^{*}`)
+		case compounds[piece] != "":
+			b.WriteString(compounds[piece])
 		case keywords.MatchString(piece):
 			b.WriteString(`\mathsf{` + piece + "}")
-		case headings.MatchString(piece):
+		case headings.MatchString(piece) || piece == "data" && i == 0:
 			b.WriteString(`\mathbf{` + piece + "}")
 		case mathSymbols[first] != "":
 			b.WriteString(mathSymbols[first])

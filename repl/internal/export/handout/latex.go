@@ -91,9 +91,21 @@ type box struct {
 }
 
 func (f *forest) name(b box) box {
-	f.trees = append(f.trees, b.code)
-	return box{fmt.Sprintf("\\AXC{$\\mathcal{D}_{%d}$}\n", len(f.trees)), 4, 1}
+	return f.row([]box{b})
 }
+
+// row sets derivations apart, and gives their names side by side as one premise.
+func (f *forest) row(boxes []box) box {
+	names := make([]string, len(boxes))
+	for i, b := range boxes {
+		f.trees = append(f.trees, b.code)
+		names[i] = fmt.Sprintf(`\mathcal{D}_{%d}`, len(f.trees))
+	}
+	return box{"\\AXC{$" + strings.Join(names, `\quad `) + "$}\n", 4 * len(boxes), 1}
+}
+
+// inferences are the commands of bussproofs, by the number of premises.
+var inferences = []string{"UIC", "UIC", "BIC", "TIC"}
 
 // layOut splits off the largest premises until the rest fits a page.
 func (f *forest) layOut(n *interp.Node) box {
@@ -103,6 +115,9 @@ func (f *forest) layOut(n *interp.Node) box {
 		if premises[i] = f.layOut(premise); premises[i].height+lines > treeHeight {
 			premises[i] = f.name(premises[i])
 		}
+	}
+	if len(premises) >= len(inferences) {
+		premises = []box{f.row(premises)}
 	}
 	above := box{}
 	for {
@@ -124,7 +139,7 @@ func (f *forest) layOut(n *interp.Node) box {
 		above.code = "\\AXC{}\n"
 	}
 	rule := strings.NewReplacer("_¬", "¬", "condL", "cond L", "condR", "cond R").Replace(n.Rule)
-	code := fmt.Sprintf("%s\\RightLabel{\\scriptsize $%s$}\\%s{$%s$}\n", above.code, latexMath(rule), []string{"UIC", "UIC", "BIC", "TIC"}[len(premises)], sequent)
+	code := fmt.Sprintf("%s\\RightLabel{\\scriptsize $%s$}\\%s{$%s$}\n", above.code, latexMath(rule), inferences[len(premises)], sequent)
 	return box{code, max(above.width, width+syntax.Width(n.Rule)), above.height + lines}
 }
 
