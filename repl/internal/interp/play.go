@@ -86,7 +86,7 @@ func (c *Call) runnableGoal() (pre, forward, backward, post kernel.Expr, unteste
 	if g.Forward.Op() != 0 {
 		return g.Pre, g.Forward, g.Backward, g.Post, nil
 	} else if !g.Post.IsUniversal() {
-		decided, ok := elab.Decidable(g.Post)
+		decided, ok := searchedWithin(g.Post)
 		if g.Post = decided; !ok {
 			c.Failf("this goal has witnesses that are not given yet, so there is nothing to run\ngive them with exists or realise, and test again")
 		}
@@ -97,11 +97,25 @@ func (c *Call) runnableGoal() (pre, forward, backward, post kernel.Expr, unteste
 			pre = kernel.And(pre, decided)
 		} else if h.Formula.IsExistential() {
 			pre = kernel.And(pre, h.Formula)
+		} else if searched, ok := elab.Searched(h.Formula); ok {
+			pre = kernel.And(pre, searched)
 		} else {
 			untested = append(untested, h.Name)
 		}
 	}
 	return pre, kernel.Seq(), kernel.Seq(), g.Post, untested
+}
+
+// searchedWithin reads as a condition what is under the outer ∀s of a goal, whose variables are then sampled.
+func searchedWithin(p kernel.Expr) (kernel.Expr, bool) {
+	if searched, ok := elab.Searched(p); ok || p.Op() != kernel.OpForall {
+		return searched, ok
+	}
+	body, ok := searchedWithin(p.Part(0))
+	if !ok {
+		return p, false
+	}
+	return kernel.Forall(p.Binders(), body), true
 }
 
 func play(c *Call) {
@@ -110,9 +124,8 @@ func play(c *Call) {
 	name, _ := ahead.Reference()
 	entry, _ := c.Scope().Lookup(name.Name)
 	if t, ok := entry.(*elab.Theorem); ok {
-		for g, *c.Args = must(game.Attack(t)), ahead; c.Args.AtAtom(); c.Args.Accept(",") {
-			g = must(g.Move(c.Scope(), must(c.Args.Atom())))
-		}
+		*c.Args = ahead
+		g = c.attack(t)
 	} else if c.Args.Done() {
 		g = must(game.Defend(c.statement()))
 	} else {
@@ -124,6 +137,25 @@ func play(c *Call) {
 	c.end()
 	c.Printf("%s", g.Opening(c.Printer(0)))
 	c.playOn(g)
+}
+
+// attack reads the types and the moves that follow a theorem's name.
+func (c *Call) attack(t *elab.Theorem) game.Game {
+	var types []*syntax.Named
+	var moves []syntax.Expr
+	for ; c.Args.AtAtom(); c.Args.Accept(",") {
+		atom := must(c.Args.Atom())
+		if named, ok := atom.(*syntax.Named); ok {
+			types = append(types, named)
+		} else {
+			moves = append(moves, atom)
+		}
+	}
+	g := must(game.Attack(t, c.Scope(), types))
+	for _, move := range moves {
+		g = must(g.Move(c.Scope(), move))
+	}
+	return g
 }
 
 func (c *Call) playOn(g game.Game) {

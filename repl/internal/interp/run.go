@@ -72,21 +72,14 @@ func (c *Call) launch() *launch {
 	return l
 }
 
-func variableNames(xs []kernel.Symbol) (names []string) {
-	for _, x := range xs {
-		names = append(names, x.Name())
-	}
-	return names
-}
-
 // perform runs both passes, and tells the recorder if there is one.
 func (l *launch) perform(evaluator *eval.Machine, r *trace.Recorder) (state, dual []eval.Value, stalls []string) {
 	m := machine.New(evaluator, l.Program, l.arguments)
 	m.Forward(evaluator.Run(l.state))
 	dual = evaluator.Run(l.dual)
 	for _, stall := range m.Stalls {
-		names := variableNames(l.State)
-		stalls = append(stalls, "a loop stops at "+trace.Assignment(names, stall.From)+", because its step to "+trace.Assignment(names, stall.To)+" does not descend")
+		from, to := trace.Assignment(l.printer, l.State, stall.From, trace.LongestNote), trace.Assignment(l.printer, l.State, stall.To, trace.LongestNote)
+		stalls = append(stalls, "a loop stops at "+from+", because its step to "+to+" does not descend")
 	}
 	notes := map[*loopd.Command][2]string{}
 	if r != nil {
@@ -120,7 +113,7 @@ func run(c *Call) {
 	err := kernel.Catch(func() {
 		var state, dual []eval.Value
 		state, dual, stalls = l.perform(c.machine(), nil)
-		results = [2]string{trace.Assignment(variableNames(l.State), state), trace.Assignment(variableNames(l.Dual), dual)}
+		results = [2]string{trace.Assignment(c.Printer(0), l.State, state, longestAnswer), trace.Assignment(c.Printer(0), l.Dual, dual, longestAnswer)}
 	})
 	if _, stuck := errors.AsType[eval.Stuck](err); stuck {
 		forward, backward := l.Program.Realisers()
@@ -142,7 +135,7 @@ func run(c *Call) {
 
 // traced runs the argument, and returns the lines of its tables.
 func (c *Call) traced(kept int) (lines []Text) {
-	r, evaluator := &trace.Recorder{Kept: kept}, c.machine()
+	r, evaluator := &trace.Recorder{Printer: c.Printer(0), Kept: kept}, c.machine()
 	var result string
 	if l := c.launch(); l != nil {
 		_, _, stalls := l.perform(evaluator, r)

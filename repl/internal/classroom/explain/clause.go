@@ -30,6 +30,7 @@ type Clause struct {
 	Formula             kernel.Expr
 	Witnesses, Counters []Variable
 	rule                rule
+	remark              string
 	parts               []int // the clauses that it is built from
 }
 
@@ -104,10 +105,13 @@ func (b *builder) quantifier(a kernel.Expr) Clause {
 	z := []Variable{b.variable(bound.Name(), bound.Type(), "the "+bound.Name()+" of "+sign+bound.Name())}
 	i := b.interpret(kernel.Opened(a, z[0].Symbol.Expr()))
 	p := b.clauses[i]
+	c := Clause{parts: []int{i}, remark: remarkOn(a)}
 	if a.Op() == kernel.OpExists {
-		return Clause{rule: existential, parts: []int{i}, Witnesses: slices.Concat(z, p.Witnesses), Counters: p.Counters}
+		c.rule, c.Witnesses, c.Counters = existential, slices.Concat(z, p.Witnesses), p.Counters
+	} else {
+		c.rule, c.Witnesses, c.Counters = universal, b.functions(p.Witnesses, z), slices.Concat(z, p.Counters)
 	}
-	return Clause{rule: universal, parts: []int{i}, Witnesses: b.functions(p.Witnesses, z), Counters: slices.Concat(z, p.Counters)}
+	return c
 }
 
 func (b *builder) schematic(a kernel.Expr) Clause {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"dialectica/kernel"
+	"dialectica/tactics/data"
 	"dialectica/tactics/pretty"
 )
 
@@ -30,6 +31,16 @@ var (
 		"The bound variable becomes a counter, and each witness a function of it."}
 )
 
+// remarkOn says what is special about a quantifier over the members of a list.
+func remarkOn(quantified kernel.Expr) string {
+	if !data.IsBounded(quantified) || quantified.Part(0).Part(0).Op().IsRelation() {
+		return ""
+	} else if quantified.Op() == kernel.OpExists {
+		return "∃x ∈ l, P is short for ∃x, x ∈ l ∧ P. So its witness is the member itself, and not its position."
+	}
+	return "∀x ∈ l, P is short for ∀x, x ∈ l → P. So its counter is one value, which refutes it only if it is in the list."
+}
+
 // Text explains the interpretation of the formula a. Each clause of the definition is stated where it is first used.
 func Text(a kernel.Expr, o pretty.Options) (string, error) {
 	clauses, err := Clauses(a)
@@ -38,13 +49,16 @@ func Text(a kernel.Expr, o pretty.Options) (string, error) {
 	}
 	var text strings.Builder
 	err = kernel.Catch(func() {
-		stated := map[rule]bool{}
+		stated, remarked := map[rule]bool{}, map[string]bool{}
 		for i, c := range clauses {
 			o := c.declared(o)
 			number := fmt.Sprintf("%d. ", i+1)
 			text.WriteString(number + indented(o, len(number)).Expr(c.Formula) + "\n")
+			if c.remark != "" && !remarked[c.remark] {
+				text.WriteString("   " + c.remark + "\n")
+			}
 			c.write(&text, o, !stated[c.rule])
-			stated[c.rule] = true
+			stated[c.rule], remarked[c.remark] = true, true
 		}
 		last := clauses[len(clauses)-1]
 		whole := kernel.Exists(Symbols(last.Witnesses), kernel.Forall(Symbols(last.Counters), last.Matrix()))

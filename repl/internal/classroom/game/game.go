@@ -3,6 +3,7 @@
 package game
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -16,9 +17,10 @@ import (
 
 // A Game waits for the student's moves. It is a persistent value.
 type Game struct {
-	theorem    *elab.Theorem   // whose realiser defends; nil if the student does
-	parameters []kernel.Symbol // free in the statement, and the attacker's to choose
-	arguments  []kernel.Expr   // the student's choices for them
+	theorem    *elab.Theorem                 // whose realiser defends; nil if the student does
+	parameters []kernel.Symbol               // free in the statement, and the attacker's to choose
+	arguments  []kernel.Expr                 // the student's choices for them
+	types      map[kernel.Symbol]kernel.Type // for those in braces
 	pre, post  kernel.Expr
 	realisers  kernel.Expr    // of the theorem, once it has all its arguments
 	whole      explain.Clause // of pre → post: its witnesses are the defender's and its counters the attacker's
@@ -26,8 +28,21 @@ type Game struct {
 }
 
 // Attack starts a game in which the student plays against the realiser of t.
-func Attack(t *elab.Theorem) (Game, error) {
-	return Game{theorem: t, parameters: t.Parameters, pre: t.Proof.Pre(), post: t.Proof.Post()}.prepared()
+// A type that would be inferred is no move: it is nat, unless it is among those given.
+func Attack(t *elab.Theorem, scope elab.Scope, given []*syntax.Named) (Game, error) {
+	g := Game{theorem: t, parameters: t.Parameters, pre: t.Proof.Pre(), post: t.Proof.Post(), types: map[kernel.Symbol]kernel.Type{}}
+	for _, named := range given {
+		at := slices.IndexFunc(t.Parameters, func(x kernel.Symbol) bool { return x.Implicit() && x.Name() == named.Name.Name })
+		if at < 0 {
+			return Game{}, named.Errorf("%s has no parameter {%s : type}", t.Name, named.Name.Name)
+		}
+		chosen, err := scope.Type(named.Type)
+		if err != nil {
+			return Game{}, err
+		}
+		g.types[t.Parameters[at]] = chosen
+	}
+	return g.prepared()
 }
 
 // Defend starts a game in which the student gives the realisers, and the machine looks for a refutation.
@@ -43,6 +58,10 @@ func Defend(pre, post kernel.Expr) (Game, error) {
 
 // prepared names the moves as soon as the statement is settled.
 func (g Game) prepared() (Game, error) {
+	for g.wantsArgument() && g.parameters[len(g.arguments)].Implicit() {
+		chosen := cmp.Or(g.types[g.parameters[len(g.arguments)]], kernel.Nat())
+		g.arguments = append(slices.Clip(g.arguments), kernel.Zero(chosen))
+	}
 	if g.wantsArgument() {
 		return g, nil
 	}
@@ -136,7 +155,7 @@ func separate(e syntax.Expr) []syntax.Expr {
 		return e.Items
 	case *syntax.Apply:
 		switch e.Function.(type) {
-		case *syntax.Number:
+		case *syntax.Number, *syntax.List:
 			return slices.Concat([]syntax.Expr{e.Function}, e.Args)
 		}
 	}
@@ -185,7 +204,7 @@ func (g Game) term(scope elab.Scope, e syntax.Expr, name string, t kernel.Type) 
 	}
 	for _, x := range term.Free() {
 		if g.theorem != nil || !slices.Contains(g.parameters, x) {
-			return kernel.Expr{}, e.Errorf("%s has no value in this game: give a number or a closed function", x.Name())
+			return kernel.Expr{}, e.Errorf("%s has no value in this game: give a number, a closed function or a value of a data type", x.Name())
 		}
 	}
 	return named(name, term), nil

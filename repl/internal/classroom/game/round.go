@@ -11,11 +11,7 @@ import (
 	"dialectica/repl/internal/run/sample"
 	"dialectica/tactics/normal"
 	"dialectica/tactics/pretty"
-	"dialectica/tactics/syntax"
 )
-
-// maxLines bounds the display of a matrix, and with it the recursion.
-const maxLines = 40
 
 // A round writes down how one set of moves plays out.
 type round struct {
@@ -105,7 +101,7 @@ func (r *round) play(pre, post, realisers, moves kernel.Expr) (preHolds, postHol
 	return r.evaluate(r.open(pre, x, kernel.App(backward, moves), r.attacker, blamer), 1), postHolds
 }
 
-// open is |p|(x; y) with numerals for the quantifiers. It tells each move, and follows only the chosen side of a ∨.
+// open is |p|(x; y) with values for the quantifiers. It tells each move, and follows only the chosen side of a ∨.
 func (r *round) open(p, x, y kernel.Expr, prover, refuter string) kernel.Expr {
 	if p.IsDecidable() {
 		return kernel.Matrix(p, x, y)
@@ -145,65 +141,28 @@ func (r *round) open(p, x, y kernel.Expr, prover, refuter string) kernel.Expr {
 // move tells what a player puts for a quantifier, and returns it as the matrix shall show it.
 func (r *round) move(player string, quantifier, term kernel.Expr) kernel.Expr {
 	name := quantifier.Binders()[0].Name()
-	if term.Type(0) == kernel.Nat() {
-		term = r.number(term)
-		r.say("  %s %s = %s\n", player, name, r.print.Expr(term))
-		return term
+	if value, ok := r.value(term); ok {
+		r.say("  %s %s = %s\n", player, name, r.print.Expr(value))
+		return value
 	}
-	shown, err := normal.Term(r.ctx, term, normal.Options{Unfold: true})
-	if err != nil {
-		shown = term
-	}
-	r.say("  %s %s = %s\n", player, name, r.print.Expr(shown))
+	r.say("  %s %s = %s\n", player, name, r.sketch(term))
 	chosen := kernel.Define(name, term).Expr()
 	r.print = withChosen(r.print, chosen)
 	return chosen
 }
 
-// evaluate shows the value of a closed decidable formula, and below it those of its parts.
-func (r *round) evaluate(p kernel.Expr, depth int) bool {
-	holds := r.holds(p)
-	if r.lines++; r.lines > maxLines {
-		return holds
-	}
-	written := r.print.Expr(p)
-	r.say("%s%-5v  %s", strings.Repeat("  ", depth), holds, written)
-	switch head := kernel.Head(p); {
-	case isInequation(head):
-		r.compute(head.Part(0), written, func(e kernel.Expr) kernel.Expr { return kernel.Not(e).Written(kernel.NotEqual) })
-	case head.Op().IsRelation():
-		r.compute(head, written, func(e kernel.Expr) kernel.Expr { return e.Written(head.Notation()) })
-	case head.Op() == kernel.OpAnd || head.Op() == kernel.OpImp || head.Op() == kernel.OpEither:
-		r.say("\n")
-		for _, part := range head.Parts() {
-			if part.Op() != kernel.OpFalse {
-				r.evaluate(part, depth+1)
-			}
+// sketch writes a function, or the beginning of a long value.
+func (r *round) sketch(term kernel.Expr) string {
+	if t := term.Type(0); t.Sort() == kernel.SortData {
+		if text, faithful := r.machine.Run(term)[0].Text(t, r.print, mostShown); faithful {
+			return text
 		}
-		return holds
 	}
-	r.say("\n")
-	return holds
-}
-
-func isInequation(p kernel.Expr) bool {
-	op, _, _ := pretty.Infix(p)
-	return op == syntax.NotEqual
-}
-
-// compute shows a relation with both sides as numerals, unless that is how it was written.
-func (r *round) compute(relation kernel.Expr, written string, dress func(kernel.Expr) kernel.Expr) {
-	if !relation.Op().IsRelation() || relation.Part(0).Type(0) != kernel.Nat() {
-		return
+	shown, err := normal.Term(r.ctx, term, normal.Options{Unfold: true})
+	if err != nil {
+		shown = term
 	}
-	computed := r.print.Expr(dress(kernel.Binary(relation.Op(), r.number(relation.Part(0)), r.number(relation.Part(1)))))
-	if computed != written {
-		r.say("   that is  %s", computed)
-	}
-}
-
-func (r *round) number(term kernel.Expr) kernel.Expr {
-	return kernel.Number(r.machine.Run(term)[0].Number())
+	return r.print.Expr(shown)
 }
 
 func (r *round) holds(p kernel.Expr) bool { return r.machine.Run(p)[0].IsTrue() }

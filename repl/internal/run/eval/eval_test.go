@@ -39,7 +39,7 @@ func TestAgreesWithTheKernel(t *testing.T) {
 	m := machine(t)
 	for seed := range uint64(termtest.Count(1500)) {
 		g := termtest.New(seed)
-		g.Large, g.Data = seed%4 < 2, seed%3 > 0 && seed%2 == 1
+		g.Large, g.Data = seed%4 < 2, seed%3 == 0
 		xs := g.Variables(g.Types(1))
 		body, arguments := g.Term(g.Types(2), xs, 30), g.Term(kernel.Vars(xs).Types(), nil, 8)
 		e := g.Saturated(body)

@@ -16,6 +16,8 @@ type region struct {
 	stack    *stack
 	base     int
 	routines map[*selfcall.Routine]*routine
+	end      *continuation
+	watch    *watch // of the outermost routine, if it is traced
 }
 
 type routine struct {
@@ -33,9 +35,10 @@ func (c *compiler) flattened(e kernel.Expr, result int) action {
 		return nil
 	}
 	m := c.machine
-	r := &region{c, flat, &m.stack, c.used, map[*selfcall.Routine]*routine{}}
-	start, end := &block{r.transfer(flat.Body)}, &continuation{first: result, width: e.Len()}
-	return func(f *frame) {
+	end := &continuation{first: result, width: e.Len()}
+	r := &region{compiler: c, flat: flat, stack: &m.stack, base: c.used, routines: map[*selfcall.Routine]*routine{}, end: end}
+	start := &block{r.transfer(flat.Body)}
+	loop := func(f *frame) {
 		m.stack.push(f, end)
 		for next := start; next != nil; next = next.run(f) {
 			if m.stopped.Load() {
@@ -43,6 +46,10 @@ func (c *compiler) flattened(e kernel.Expr, result int) action {
 			}
 		}
 	}
+	if r.watch != nil {
+		return r.watch.around(loop)
+	}
+	return loop
 }
 
 // recursion compiles a fold or wfrec that is not applied.
@@ -145,10 +152,17 @@ func (r *region) let(xs []kernel.Symbol, value, body kernel.Expr) transfer {
 func (r *region) define(defined *selfcall.Routine, function kernel.Expr) {
 	parameters := function.Binders()
 	compiled := &routine{reads: r.read(function, nil), first: r.reserve(len(parameters))}
-	r.routines[defined] = compiled
+	watched := r.machine.Observer != nil && len(r.routines) == 0 && isWatched(defined.Recursor)
+	if r.routines[defined] = compiled; watched {
+		results := kernel.Variables("result", function.Part(0).Types())
+		r.reserve(len(results))
+		r.watch = r.compiler.watch("fold", slices.Concat(parameters, results), compiled.first, nil)
+	}
 	compiled.entry.run = scope(r.compiler, parameters, compiled.first, func() transfer {
 		body := r.transfer(function.Part(0))
-		if mark := r.machine.markFor(defined); mark != nil {
+		if watched {
+			return r.reporting(len(parameters), body)
+		} else if mark := r.machine.markFor(defined); mark != nil {
 			return r.remembering(mark, compiled.first, body)
 		}
 		return body

@@ -38,6 +38,13 @@ func (s *stack) push(f *frame, k *continuation) {
 	}
 }
 
+func (s *stack) top() *continuation {
+	if k := s.waiting[len(s.waiting)-1]; k != nil {
+		return k
+	}
+	return s.waiting[len(s.waiting)-2]
+}
+
 func (s *stack) pop(f *frame) *continuation {
 	top := len(s.waiting) - 1
 	if s.waiting[top] == nil {
@@ -76,10 +83,7 @@ func (s *stack) give(f *frame, v Value) *block {
 
 // giveSeveral returns the values in the slots from first on. They move before any slot is restored.
 func (s *stack) giveSeveral(f *frame, first int) *block {
-	k := s.waiting[len(s.waiting)-1]
-	if k == nil {
-		k = s.waiting[len(s.waiting)-2]
-	}
+	k := s.top()
 	copy(f.slots[k.first:k.first+k.width], f.slots[first:])
 	return s.pop(f).next
 }

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -14,7 +15,7 @@ import (
 
 var trialsOf = sync.OnceValue(func() map[termtest.Theme][]termtest.Trial {
 	trials := map[termtest.Theme][]termtest.Trial{}
-	for _, theme := range termtest.Themes {
+	for _, theme := range slices.Concat(termtest.Themes, termtest.DataThemes[:2]) {
 		trials[theme] = termtest.Trials(theme, 150)
 	}
 	return trials
@@ -46,7 +47,7 @@ func try(t *testing.T, theme termtest.Theme, run func(termtest.Trial) []Value) {
 
 // Half of the trials run as they do under trace.
 func TestTrialsOfEval(t *testing.T) {
-	for _, theme := range termtest.Themes {
+	for _, theme := range slices.Concat(termtest.Themes, termtest.DataThemes[:2]) {
 		try(t, theme, func(trial termtest.Trial) []Value {
 			m := machine(t)
 			if trial.Seed%2 == 1 {

@@ -28,6 +28,10 @@ type Outcome struct {
 // Refute tries premise → conclusion. The inputs start small, so that a refutation is easy to follow, and are the same every time.
 func Refute(m *eval.Machine, unknowns []kernel.Symbol, premise, conclusion kernel.Expr) (o Outcome) {
 	assumed, shown := m.Compile(unknowns, premise), m.Compile(unknowns, conclusion)
+	refutes := func(inputs []kernel.Expr) bool {
+		values := m.Run(kernel.Seq(inputs...))
+		return assumed(values...)[0].IsTrue() && !shown(values...)[0].IsTrue()
+	}
 	g := generator{random: rand.New(rand.NewPCG(1, 2)), landmarks: numerals(kernel.Imp(premise, conclusion))}
 	for start := time.Now(); o.Tried < tries && (o.Tried == 0 || len(unknowns) > 0 && time.Since(start) < patience); o.Tried++ {
 		inputs := g.moves(unknowns, o.Tried)
@@ -36,7 +40,7 @@ func Refute(m *eval.Machine, unknowns []kernel.Symbol, premise, conclusion kerne
 		}
 		if values := m.Run(kernel.Seq(inputs...)); assumed(values...)[0].IsTrue() {
 			if o.Assumed++; !shown(values...)[0].IsTrue() {
-				return Outcome{Inputs: inputs, Refuted: true, Tried: o.Tried + 1}
+				return Outcome{Inputs: shrunk(inputs, refutes), Refuted: true, Tried: o.Tried + 1}
 			}
 		}
 	}
@@ -55,8 +59,8 @@ func Instance(x kernel.Symbol, earlier []kernel.Symbol, values []kernel.Expr) ke
 	u, v := kernel.Variables("u", naturals(len(class.Witnesses()))), kernel.Variables("v", naturals(len(class.Counters())))
 	sum := numeral(len(earlier))
 	for i, y := range kernel.Components(kernel.Vars(xs, u, v)) {
-		if y.Type(0) == kernel.Nat() {
-			sum = kernel.Binary(kernel.OpAdd, sum, kernel.Binary(kernel.OpMul, numeral(1+i%2), y))
+		if y.Type(0) == kernel.Nat() || isData(y.Type(0)) {
+			sum = kernel.Binary(kernel.OpAdd, sum, kernel.Binary(kernel.OpMul, numeral(1+i%2), weight(y)))
 		}
 	}
 	return kernel.Lam(xs, kernel.Exists(u, kernel.Forall(v, kernel.Binary(kernel.OpLt, kernel.Binary(kernel.OpMod, sum, numeral(3)), numeral(2)))))
@@ -68,26 +72,42 @@ type generator struct {
 	random    *rand.Rand
 	bound     int
 	landmarks []kernel.Expr // the numerals of the matrix, near which things tend to go wrong
+	keys      []int         // the numbers in the data of this try
 }
 
 func (g *generator) moves(unknowns []kernel.Symbol, try int) []kernel.Expr {
 	if len(unknowns) == 1 && unknowns[0].Type() == kernel.Nat() && try < tries/4 {
 		return []kernel.Expr{numeral(try)}
 	}
-	g.bound = 2 + try/10
+	g.bound, g.keys = 2+try/10, nil
 	moves := make([]kernel.Expr, len(unknowns))
+	var values []kernel.Expr
 	for i, x := range unknowns {
-		moves[i] = g.term(x.Type())
+		if isData(x.Type()) {
+			moves[i] = g.input(x.Type(), values)
+			values = append(values, moves[i])
+		}
+	}
+	for i, x := range unknowns {
+		if x.Type() == kernel.Nat() && len(g.keys) > 0 && g.random.IntN(2) == 0 {
+			moves[i] = numeral(g.keys[g.random.IntN(len(g.keys))])
+		} else if !isData(x.Type()) {
+			moves[i] = g.term(x.Type())
+		}
 	}
 	return moves
 }
 
 func (g *generator) term(t kernel.Type) kernel.Expr {
 	types, result := t.Uncurried()
-	if result != kernel.Nat() {
+	switch {
+	case isData(t):
+		return g.value(t, g.size())
+	case isData(result):
+		return g.dataFunction(types, result)
+	case result != kernel.Nat():
 		return kernel.Zero(t)
-	}
-	if len(types) == 0 {
+	case len(types) == 0:
 		return g.number()
 	}
 	xs := kernel.Variables("x", types)
@@ -108,7 +128,9 @@ func (g *generator) body(xs []kernel.Symbol) kernel.Expr {
 	for x.Type(0).Sort() == kernel.SortArrow {
 		x = kernel.App(x, g.term(x.Type(0).From()))
 	}
-	if x.Type(0) != kernel.Nat() {
+	if isData(x.Type(0)) {
+		return g.inspection(x)
+	} else if x.Type(0) != kernel.Nat() {
 		return g.number()
 	}
 	operators := []kernel.Op{kernel.OpAdd, kernel.OpSub, kernel.OpMul, kernel.OpDiv, kernel.OpMod}

@@ -42,13 +42,40 @@ func (f *Flat) recursion(recursor, arguments kernel.Expr) kernel.Expr {
 	if recursor.Op() == kernel.OpWfRec {
 		start, define = recursor.Part(2), f.wellFounded
 	}
-	state, further := kernel.Variables("x", start.Types()), kernel.Variables("y", Further(recursor))
-	parameters := slices.Concat(state, further)
+	parameters := parametersOf(recursor, start)
+	state, further := parameters[:start.Len()], parameters[start.Len():]
 	results := kernel.App(recursor, kernel.Vars(further)).Types()
 	r := f.declare(kernel.Variables("recurse", kernel.Arrows(kernel.Vars(parameters).Types(), results)), len(parameters))
 	r.Recursor = recursor
 	body := define(r, state, further)
 	return kernel.Let(r.names, kernel.Lam(parameters, body), f.call(r, kernel.Seq(start, arguments)))
+}
+
+// parametersOf borrows names from the recursor, for a trace to show.
+func parametersOf(recursor, start kernel.Expr) (parameters []kernel.Symbol) {
+	step, further := recursor.Part(1), Further(recursor)
+	if recursor.Op() == kernel.OpFold {
+		step = slices.MaxFunc(recursor.Parts()[1:], func(a, b kernel.Expr) int { return leadingBinders(a) - leadingBinders(b) })
+		parameters = kernel.Variables(start.Type(0).Symbol().Name(), start.Types())
+	}
+	var binders []kernel.Symbol
+	for ; step.Op() == kernel.OpLam; step = step.Part(0) {
+		binders = append(binders, step.Binders()...)
+	}
+	add := func(types []kernel.Type, models []kernel.Symbol) {
+		for i, t := range types {
+			name := "x"
+			if i < len(models) {
+				name = models[i].Name()
+			}
+			parameters = append(parameters, kernel.Variable(name, t))
+		}
+	}
+	if recursor.Op() == kernel.OpWfRec {
+		add(start.Types(), binders)
+	}
+	add(further, binders[max(len(binders)-len(further), 0):])
+	return parameters
 }
 
 // given applies the body of a step to the further arguments. Work that comes before its λ would then be repeated.

@@ -8,14 +8,16 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/repl/internal/run/eval"
+	"dialectica/tactics/pretty"
 	"dialectica/tactics/syntax"
 )
 
 // A Recorder keeps the first and last rows of each pass of the first few loops. It is an [eval.Observer].
 type Recorder struct {
-	Kept   int // rows at each end of a pass
-	Tables []*Table
-	Others int // the loops beyond the first few
+	Printer pretty.Options // for the names of constructors
+	Kept    int            // rows at each end of a pass
+	Tables  []*Table
+	Others  int // the loops beyond the first few
 
 	current *Table
 }
@@ -25,10 +27,11 @@ const maxTables = 4
 // A Table is one run of a loop or a program.
 type Table struct {
 	Kind              string
-	State, Carried    []string
+	State, Carried    []kernel.Symbol
 	Forward, Backward Pass
 	Remarks           []string
 	last              row
+	printer           pretty.Options
 }
 
 // A Pass is rows, of which those in the middle may be gone.
@@ -71,7 +74,7 @@ func names(xs []kernel.Symbol) (texts []string) {
 
 // Begin starts a table.
 func (r *Recorder) Begin(kind string, state, carried []kernel.Symbol) {
-	if r.current = (&Table{Kind: kind, State: names(state), Carried: names(carried)}); len(r.Tables) < maxTables {
+	if r.current = (&Table{Kind: kind, State: state, Carried: carried, printer: r.Printer}); len(r.Tables) < maxTables {
 		r.Tables = append(r.Tables, r.current)
 	} else {
 		r.Others++
@@ -88,7 +91,7 @@ func (r *Recorder) Push(state []eval.Value, note string) {
 
 // Refused notes a step that does not descend.
 func (r *Recorder) Refused(next []eval.Value) {
-	r.Remark("the loop stops because the next state, " + Assignment(r.current.State, next) + ", does not descend")
+	r.Remark("the loop stops because the next state, " + Assignment(r.Printer, r.current.State, next, LongestNote) + ", does not descend")
 }
 
 // Remark adds a line under the table.
@@ -108,14 +111,18 @@ func (r *Recorder) Pop(state, carried []eval.Value, note string) {
 	t.Backward.add(r.Kept, t.Forward.Count-t.Backward.Count, note, state, carried)
 }
 
-// Assignment writes values beside their names.
-func Assignment(names []string, values []eval.Value) string {
-	if len(names) == 0 {
+// LongestNote is the number of bytes after which a remark cuts a value of a data type short.
+const LongestNote = 60
+
+// Assignment writes values beside their names. Data is cut short after so many bytes.
+func Assignment(o pretty.Options, xs []kernel.Symbol, values []eval.Value, longest int) string {
+	if len(xs) == 0 {
 		return "-"
 	}
-	texts := make([]string, len(names))
-	for i, name := range names {
-		texts[i] = name + " = " + values[i].String()
+	texts := make([]string, len(xs))
+	for i, x := range xs {
+		text, _ := values[i].Text(x.Type(), o, longest)
+		texts[i] = x.Name() + " = " + text
 	}
 	return strings.Join(texts, ", ")
 }
@@ -126,11 +133,11 @@ type Line struct {
 	Backward, Heading bool
 }
 
-const widestCell = 24
+const widestNumber, widestData = 24, 36
 
-func cell(v eval.Value) string {
-	text := v.String()
-	if len(text) > widestCell {
+func (t *Table) cell(v eval.Value, x kernel.Symbol) string {
+	text, _ := v.Text(x.Type(), t.printer, widestData)
+	if x.Type() == kernel.Nat() && len(text) > widestNumber {
 		return text[:10] + "…" + text[len(text)-10:]
 	}
 	return text
@@ -141,10 +148,11 @@ func (t *Table) Lines() []Line {
 	var lines []Line
 	var cells [][]string
 	var notes []string
+	columns := slices.Concat(t.State, t.Carried)
 	add := func(l Line, label string, values []eval.Value, note string) {
 		texts := []string{label}
-		for _, v := range values {
-			texts = append(texts, cell(v))
+		for i, v := range values {
+			texts = append(texts, t.cell(v, columns[i]))
 		}
 		lines, cells, notes = append(lines, l), append(cells, texts), append(notes, note)
 	}
@@ -156,7 +164,7 @@ func (t *Table) Lines() []Line {
 				add(Line{Backward: backward}, "…", nil, fmt.Sprintf("%d more steps", gone))
 			}
 			if t.Kind == "while" && !backward && (i+1 != len(head) || gone == 0) {
-				r.note = "is corrected to " + Assignment(t.State, all[i+1].values)
+				r.note = "is corrected to " + Assignment(t.printer, t.State, all[i+1].values, LongestNote)
 			}
 			add(Line{Backward: backward}, fmt.Sprintf("%s %d", verb, r.number), r.values, r.note)
 		}
@@ -165,11 +173,11 @@ func (t *Table) Lines() []Line {
 	if len(t.Carried) > 0 || t.Kind == "program" {
 		verb = "push"
 	}
-	lines, cells, notes = []Line{{Heading: true}}, [][]string{append([]string{"forward"}, t.State...)}, []string{""}
+	lines, cells, notes = []Line{{Heading: true}}, [][]string{append([]string{"forward"}, names(t.State)...)}, []string{""}
 	pass(&t.Forward, false, verb)
 	add(Line{}, "end", t.last.values[:len(t.State)], "")
 	if len(t.Carried) > 0 {
-		lines, cells, notes = append(lines, Line{Heading: true, Backward: true}), append(cells, slices.Concat([]string{"backward"}, t.State, t.Carried)), append(notes, "")
+		lines, cells, notes = append(lines, Line{Heading: true, Backward: true}), append(cells, append([]string{"backward"}, names(columns)...)), append(notes, "")
 		add(Line{Backward: true}, "start", t.last.values, "")
 		pass(&t.Backward, true, "pop")
 	}
