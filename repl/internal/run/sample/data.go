@@ -12,8 +12,11 @@ const mostConstructors = 24
 func isData(t kernel.Type) bool { return t.Sort() == kernel.SortData }
 
 // input is a value for an unknown. Preconditions ask for sorted lists, search trees and permutations, which chance
-// alone would hardly give. So it is often put in order, or made of an earlier input.
+// alone would hardly give. So it is often put in order, or made of an earlier input or one in the formula.
 func (g *generator) input(t kernel.Type, earlier []kernel.Expr) kernel.Expr {
+	if g.random.IntN(8) == 0 {
+		earlier = slices.Concat(earlier, g.written)
+	}
 	kin := slices.DeleteFunc(slices.Clone(earlier), func(e kernel.Expr) bool { return e.Type(0) != t })
 	related := len(kin) > 0 && g.random.IntN(2) == 0
 	value := g.term(t)

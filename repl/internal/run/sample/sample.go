@@ -32,7 +32,8 @@ func Refute(m *eval.Machine, unknowns []kernel.Symbol, premise, conclusion kerne
 		values := m.Run(kernel.Seq(inputs...))
 		return assumed(values...)[0].IsTrue() && !shown(values...)[0].IsTrue()
 	}
-	g := generator{random: rand.New(rand.NewPCG(1, 2)), landmarks: numerals(kernel.Imp(premise, conclusion))}
+	g := generator{random: rand.New(rand.NewPCG(1, 2))}
+	g.landmarks, g.written = literals(kernel.Imp(premise, conclusion))
 	for start := time.Now(); o.Tried < tries && (o.Tried == 0 || len(unknowns) > 0 && time.Since(start) < patience); o.Tried++ {
 		inputs := g.moves(unknowns, o.Tried)
 		if o.Tried <= 7 {
@@ -72,6 +73,7 @@ type generator struct {
 	random    *rand.Rand
 	bound     int
 	landmarks []kernel.Expr // the numerals of the matrix, near which things tend to go wrong
+	written   []kernel.Expr // the values of data types in the matrix
 	keys      []int         // the numbers in the data of this try
 }
 
@@ -128,8 +130,10 @@ func (g *generator) body(xs []kernel.Symbol) kernel.Expr {
 	for x.Type(0).Sort() == kernel.SortArrow {
 		x = kernel.App(x, g.term(x.Type(0).From()))
 	}
-	if isData(x.Type(0)) {
+	if isData(x.Type(0)) && g.random.IntN(2) == 0 {
 		return g.inspection(x)
+	} else if isData(x.Type(0)) {
+		x = weight(x)
 	} else if x.Type(0) != kernel.Nat() {
 		return g.number()
 	}
@@ -150,9 +154,8 @@ func (g *generator) body(xs []kernel.Symbol) kernel.Expr {
 	}
 }
 
-// numerals lists the numerals of e and of the definitions that it uses, up to a size that is cheap to loop to.
-func numerals(e kernel.Expr) []kernel.Expr {
-	var found []kernel.Expr
+// literals lists the numerals and the data in e and in the definitions that it uses, up to a size that is cheap to loop to.
+func literals(e kernel.Expr) (numerals, values []kernel.Expr) {
 	seen := map[kernel.Expr]bool{}
 	for pending := []kernel.Expr{e}; len(pending) > 0; pending = pending[1:] {
 		if e = pending[0]; seen[e] {
@@ -161,13 +164,27 @@ func numerals(e kernel.Expr) []kernel.Expr {
 		seen[e] = true
 		pending = append(pending, e.Parts()...)
 		switch {
-		case e.Op() == kernel.OpNumber && e.Number().Cmp(numeral(100_000).Number()) <= 0:
-			found = append(found, e)
+		case isSmallNumeral(e):
+			numerals = append(numerals, e)
+		case e.Op() == kernel.OpConstruct && e.Arity() > 0 && isLiteral(e, new(4*mostConstructors)):
+			values = append(values, e)
 		case e.Op() == kernel.OpConst && e.Symbol().Kind() == kernel.KindDefinition:
 			pending = append(pending, e.Symbol().Body())
 		}
 	}
-	return found
+	return numerals, values
+}
+
+func isSmallNumeral(e kernel.Expr) bool {
+	return e.Op() == kernel.OpNumber && e.Number().Clamped() <= 100_000
+}
+
+// isLiteral reports whether e is made of constructors and small numerals, of which there is room for so many.
+func isLiteral(e kernel.Expr, room *int) bool {
+	if *room--; *room < 0 || e.Op() != kernel.OpConstruct {
+		return *room >= 0 && isSmallNumeral(e)
+	}
+	return !slices.ContainsFunc(e.Parts(), func(field kernel.Expr) bool { return !isLiteral(field, room) })
 }
 
 func numeral(n int) kernel.Expr { return kernel.Number(number.Of(int64(n))) }
