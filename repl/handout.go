@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"dialectica/kernel"
@@ -24,7 +25,7 @@ func ExportLaTeX(o Options, path string, names []string) error {
 	if in == nil {
 		return failed
 	}
-	declarations := in.State().Declarations()
+	declarations := slices.DeleteFunc(in.State().Declarations(), interp.Declaration.IsConstructor)
 	if len(names) > 0 {
 		declarations = nil
 	}

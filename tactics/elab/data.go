@@ -17,19 +17,14 @@ func freshData(d kernel.Symbol) *guess { return dataGuess(d, unknowns(len(d.Para
 
 func (g *guess) isData(d kernel.Symbol) bool { return g != nil && g.find().data == d }
 
-// The built-in names give way to those of a script. With their qualifier they are always there.
-var builtIn = map[string]kernel.Symbol{
-	"list": data.List, "nil": data.Nil, "cons": data.Cons, "dhl.list": data.List, "dhl.nil": data.Nil, "dhl.cons": data.Cons,
-}
-
-// symbolNamed is zero if the name stands for no symbol.
+// symbolNamed is zero if the name stands for no symbol. The built-in names give way to those of a script.
 func (el *elaborator) symbolNamed(name string) kernel.Symbol {
 	if entry, found := el.entry(name); found {
 		return symbolOf(entry)
 	} else if el.isRecursive(name) {
 		return kernel.Symbol{}
 	}
-	return builtIn[name]
+	return data.Named(name)
 }
 
 func (el *elaborator) constructorNamed(name string) (kernel.Symbol, bool) {

@@ -26,7 +26,8 @@ type elaborator struct {
 	circular bool // a type had to contain itself
 	guesses  map[kernel.Type]*guess
 	decided  map[kernel.Expr]kernel.Expr
-	self     *recursion // of the definition that is being read
+	self     *recursion     // of the definition that is being read
+	unused   []syntax.Ident // the types in braces that nothing has mentioned yet
 	pattern  *pattern
 }
 
@@ -60,7 +61,12 @@ func fail(at syntax.Span, format string, args ...any) {
 // run calls f with a new elaborator. A refusal of the kernel is reported at the whole of the text.
 func run[T any](s Scope, whole syntax.Span, f func(*elaborator) T) (result T, err error) {
 	defer abort.Recover(&err)
-	if refusal := kernel.Catch(func() { result = f(&elaborator{scope: s, whole: whole}) }); refusal != nil {
+	read := func() {
+		el := &elaborator{scope: s, whole: whole}
+		result = f(el)
+		el.refuseUnused()
+	}
+	if refusal := kernel.Catch(read); refusal != nil {
 		err = abort.CodeOf(refusal, syntax.IllTyped).Errorf(whole, "%v", refusal)
 	}
 	return result, err

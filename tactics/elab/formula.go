@@ -2,6 +2,7 @@ package elab
 
 import (
 	"dialectica/kernel"
+	"dialectica/tactics/data"
 	"dialectica/tactics/syntax"
 )
 
@@ -35,7 +36,12 @@ func (el *elaborator) binary(e *syntax.Binary, hint *guess) draft {
 	case syntax.DecidableOr:
 		left, right = el.asCondition(e.Left, el.formula(e.Left), "a side of ||"), el.asCondition(e.Right, el.formula(e.Right), "a side of ||")
 	default:
-		left, right = el.check(e.Left, "", natGuess), el.check(e.Right, "", natGuess)
+		left = el.infer(e.Left, natGuess)
+		if e.Op == syntax.Add && first(left.types).isData(data.List) {
+			fail(e.Left.Range(), "expected a number, but %s is %s\nlists are joined with ++", subject(e.Left), describe(left.types))
+		}
+		el.expect(e.Left, "", left.types, natTypes)
+		right = el.check(e.Right, "", natGuess)
 		if arithmetic[e.Op] != 0 {
 			types = natTypes
 		}

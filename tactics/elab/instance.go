@@ -232,3 +232,11 @@ func (in *instantiation) build() (built kernel.Expr) {
 	}
 	panic(abort.Failure{Err: abort.CodeOf(refusal, syntax.IllTyped).Errorf(in.use.Range(), "there is no %s%s: %v", subject(in.use), strings.Join(types, ""), refusal)})
 }
+
+// refuseUnused catches def length {X : type} l, in which l would be a list of numbers.
+func (el *elaborator) refuseUnused() {
+	if len(el.unused) > 0 {
+		x := el.unused[0]
+		fail(x.Range(), "nothing has the type %s, so it could never be inferred\nsay what has it, as in (x : %[1]s) or (l : list %[1]s)", x.Name)
+	}
+}

@@ -2,6 +2,7 @@ package elab
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"dialectica/kernel"
@@ -83,4 +84,18 @@ func describe(gs []*guess) string {
 		return "a term"
 	}
 	return "a term of type " + show(gs...)
+}
+
+// dataAdvice names a likely cause of a mismatch in which a data type takes part.
+func dataAdvice(found, want *guess) string {
+	isNat := func(g *guess) bool { return g.find().base == kernel.Nat() }
+	isDefaulted := func(found, want *guess) bool { return isNat(want) && !isNat(found) }
+	switch {
+	case want.data == data.List && !want.arguments[0].isUnknown() && show(want.arguments[0]) == show(found):
+		return "\nthe list of one member x is [x]"
+	case found.data != want.data || found.isSimple() || found.from != nil:
+	case slices.EqualFunc(found.arguments, want.arguments, isDefaulted):
+		return "\na type that nothing decides is nat; a definition for every type says so, as in def f {X : type} (l : list X)"
+	}
+	return ""
 }

@@ -1,6 +1,7 @@
 package elab
 
 import (
+	"slices"
 	"strings"
 
 	"dialectica/kernel"
@@ -27,6 +28,7 @@ func (el *elaborator) types(e syntax.Expr) []kernel.Type {
 	defer el.leave()
 	switch e := e.(type) {
 	case *syntax.Name:
+		el.unused = slices.DeleteFunc(el.unused, func(x syntax.Ident) bool { return x.Name == e.Name })
 		if d := el.symbolNamed(e.Name); d.Kind() == kernel.KindDataType {
 			return []kernel.Type{el.dataType(e, d, nil)}
 		} else if t, ok := el.namedType(e.Name); ok {
@@ -51,7 +53,7 @@ func (el *elaborator) types(e syntax.Expr) []kernel.Type {
 		if e.Op == syntax.Arrow {
 			return kernel.Arrows(el.types(e.Left), el.types(e.Right))
 		} else if e.Op == syntax.Multiply {
-			fail(e.Span, "there are no product types: use several variables, or several arguments as in nat → nat → nat")
+			fail(e.Span, "there are no product types: use several variables, or several arguments as in nat → nat → nat\nto keep pairs in a list, declare them with data")
 		}
 	}
 	fail(e.Range(), "expected a type, such as nat or nat → nat")
@@ -164,6 +166,7 @@ func (el *elaborator) isType(e syntax.Expr) bool {
 func (el *elaborator) schematic(b syntax.Binder) *local {
 	if name, ok := b.Type.(*syntax.Name); ok && name.Name == "type" {
 		if b.Implicit {
+			el.unused = append(el.unused, b.Name)
 			return &local{name: b.Name.Name, symbol: kernel.ImplicitType(b.Name.Name)}
 		}
 		return &local{name: b.Name.Name, symbol: kernel.TypeVariable(b.Name.Name)}

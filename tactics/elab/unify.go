@@ -189,7 +189,7 @@ func (el *elaborator) settle(g *guess) kernel.Type {
 	defer el.leave()
 	if g = g.find(); g.isSimple() {
 		if g.base == noType {
-			g.base = kernel.Nat()
+			g.base = el.defaultType()
 		}
 		return g.base
 	}

@@ -81,6 +81,18 @@ func (c *Cursor) head(bounded, dotEnds bool) []Binder {
 	return binders
 }
 
+// lambdaHead reads up to the body of a λ.
+func (c *Cursor) lambdaHead() []Binder {
+	first := c.peek()
+	binders := c.head(false, true)
+	if c.Accept(".") || c.Accept("=>") || c.Accept(",") {
+		return binders
+	} else if first.is("notin") {
+		panic(first.Errorf(`in ASCII ∉ is written !\in`))
+	}
+	panic(c.expected("`.` or `=>` after the variables"))
+}
+
 // endsHead holds what cannot stand among the variables of a quantifier, or in their type or bound.
 var endsHead = setOf(") ] } ⟩ ⟨ λ = ∧ ∨ || ¬ ↔ ⊢ | ; := => then else in with")
 

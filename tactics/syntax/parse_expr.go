@@ -204,10 +204,7 @@ func (c *Cursor) simple() Expr {
 	case t.is("⟨") && c.inProof:
 		return c.tuple(t.Pos)
 	case t.is("λ"):
-		binders := c.head(false, true)
-		if !c.Accept(".") && !c.Accept("=>") && !c.Accept(",") {
-			panic(c.expected("`.` or `=>` after the variables"))
-		}
+		binders := c.lambdaHead()
 		body := c.expr()
 		return &Lambda{c.since(t.Pos), binders, body}
 	case t.is("fwd") || t.is("bwd"):

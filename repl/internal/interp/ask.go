@@ -40,6 +40,9 @@ func checkType(c *Call) {
 	if t := c.theoremNamed(written); t != nil {
 		c.Print(EntryText(t.Name, t, c.Printer(0))...)
 		return
+	} else if general := c.generalText(written); general != nil {
+		c.Print(general...)
+		return
 	}
 	e := must(c.Scope().Any(written))
 	if !e.IsFormula() {
@@ -70,6 +73,9 @@ func printEntry(c *Call) {
 		t.Line(Faint.Of("-- " + strings.TrimSuffix(line, "\n")))
 	}
 	t.Line(EntryText(name.Name, entry, c.Printer(0))...)
+	if x := symbolOf(entry); x.Kind() == kernel.KindConstructor {
+		t.Line(dataText(x.Type().Symbol(), c.Printer(0))...)
+	}
 	if theorem, ok := entry.(*elab.Theorem); ok && theorem.Classical && theorem.Proof.Post() != theorem.Statement.Post {
 		o := declaring(c.Printer(0), theorem.Parameters...)
 		o.Width = 0

@@ -165,7 +165,7 @@ func (c *Call) theorem() *elab.Theorem {
 func (c *Call) named() (syntax.Ident, elab.Entry) {
 	c.needs("a name")
 	name := must(c.Args.Reference())
-	entry, ok := c.Scope().Lookup(name.Name)
+	entry, ok := c.lookup(name.Name)
 	if !ok {
 		check(c.Scope().Unknown(name.Name, name.Range()))
 	}

@@ -83,6 +83,10 @@ func (d declarationText) symbol(x kernel.Symbol) Text {
 	switch x.Kind() {
 	case kernel.KindAbstractType:
 		return Text{Plain.Of("type "), d.name}
+	case kernel.KindDataType:
+		return d.dataType(x)
+	case kernel.KindConstructor:
+		return d.signature(x)
 	case kernel.KindConstant:
 		return Text{Plain.Of("constant "), d.name, Plain.Of(" : " + d.Kind(x))}
 	case kernel.KindDefinition, kernel.KindRelation:

@@ -31,8 +31,8 @@ var Symbols = []Symbol{
 	{"∀", "forall", "forall"}, {"∃", "exists", "exists"}, {"λ", "lambda", `fun x => t, or \x. t`}, {"∧", "and", `/\`}, {"∨", "or", `\/`}, {"¬", "not", "~"},
 	{"→", "to", "->"}, {"↔", "iff", "<->"}, {"←", "from", "<-"}, {"⊤", "top", "True"}, {"⊥", "bot", "False"}, {"≤", "le", "<="}, {"≥", "ge", ">="}, {"≠", "ne", "!="},
 	{"⊢", "vdash", "|-"}, {"⟨", "<", "<|"}, {"⟩", ">", "|>"}, {"·", "cdot", "-"}, {"ℕ", "nat", "nat"}, {"≺", "prec", "<"}, {"⁺", "+", "while+"}, {"⁻", "-", "while-"},
-	{"∣", "dvd", "|"}, {"∘", "comp", "<<"},
-	{"∣", "mid", ""}, {"∣", "|", ""}, {"∘", "circ", ""}, {"δ", "d", ""},
+	{"∣", "dvd", "|"}, {"∘", "comp", "<<"}, {"∈", "in", `\in`}, {"∉", "notin", `!\in`},
+	{"∣", "mid", ""}, {"∣", "|", ""}, {"∘", "circ", ""}, {"∈", "mem", ""}, {"δ", "d", ""},
 	{"∀", "all", ""}, {"∃", "ex", ""}, {"λ", "fun", ""}, {"∧", "wedge", ""}, {"∧", "land", ""}, {"∨", "vee", ""}, {"∨", "lor", ""}, {"¬", "neg", ""}, {"⟨", "langle", ""}, {"⟩", "rangle", ""},
 	{"≤", "leq", ""}, {"≥", "geq", ""}, {"≠", "neq", ""}, {"α", "alpha", ""}, {"β", "beta", ""}, {"γ", "gamma", ""}, {"δ", "delta", ""}, {"ε", "epsilon", ""}, {"θ", "theta", ""},
 	{"φ", "phi", ""}, {"ψ", "psi", ""}, {"ω", "omega", ""}, {"₀", "0", ""}, {"₁", "1", ""}, {"₂", "2", ""}, {"₃", "3", ""}, {"₄", "4", ""}, {"₅", "5", ""}, {"₆", "6", ""},
@@ -125,7 +125,7 @@ func (in *Interpreter) Completions(before, prefix string) (words []string) {
 			words = append(words, name)
 		}
 	default:
-		words = []string{"fwd", "bwd", "measure", "generalizing", "invariant", "formula", "decidable", "universal", "existential"}
+		words = []string{"fwd", "bwd", "measure", "generalizing", "invariant", "list", "formula", "decidable", "universal", "existential"}
 		for name := range in.state.innerScope().All() {
 			words = append(words, name)
 		}

@@ -54,7 +54,7 @@ func search(c *Call) {
 		}
 		heading := s.name != ""
 		for _, d := range s.state.Declarations() {
-			if current, _ := s.state.scope.Lookup(d.Name); current != d.Entry || d.Name == "" || !matches(d) {
+			if current, _ := s.state.scope.Lookup(d.Name); current != d.Entry || d.Name == "" || d.IsConstructor() || !matches(d) {
 				continue
 			} else if found++; found > searchShown {
 				continue
@@ -78,13 +78,24 @@ func search(c *Call) {
 	c.Print(t...)
 }
 
+// namesOf has those of the constructors too, which are found with their type.
+func namesOf(d Declaration) []string {
+	names := []string{d.Name}
+	if x := symbolOf(d.Entry); x.Kind() == kernel.KindDataType {
+		for _, constructor := range x.Type().Constructors() {
+			names = append(names, constructor.Name())
+		}
+	}
+	return names
+}
+
 func (c *Call) query(written syntax.Expr, scope elab.Scope, module string) (func(Declaration) bool, error) {
 	if name, ok := written.(*syntax.Name); ok {
 		word := strings.ToLower(name.Name)
 		return func(d Declaration) bool {
 			o := pretty.Options{} // a name is found as it was declared
-			return word == module || strings.Contains(strings.ToLower(d.Name+" "+Doc(d.Entry)), word) ||
-				slices.Contains(strings.FieldsFunc(EntryText(d.Name, d.Entry, o).String(), func(r rune) bool { return strings.ContainsRune(" ()\n,¬", r) }), name.Name)
+			return word == module || strings.Contains(strings.ToLower(strings.Join(namesOf(d), " ")+" "+Doc(d.Entry)), word) ||
+				slices.Contains(strings.FieldsFunc(EntryText(d.Name, d.Entry, o).String(), func(r rune) bool { return strings.ContainsRune(" ()[]{}\n,¬", r) }), name.Name)
 		}, nil
 	}
 	pattern, unknowns, err := scope.Pattern(written)

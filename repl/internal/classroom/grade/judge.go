@@ -14,6 +14,7 @@ import (
 	"dialectica/kernel"
 	"dialectica/repl/internal/classroom/sheet"
 	"dialectica/repl/internal/interp"
+	"dialectica/tactics/data"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/syntax"
 )
@@ -184,7 +185,7 @@ func (j *judge) lemmasBefore(end int) {
 			continue
 		}
 		fault := ""
-		if at := slices.IndexFunc(names, func(name string) bool { return j.reserved[name] && j.wouldHide(name) }); at >= 0 {
+		if at := slices.IndexFunc(names, func(name string) bool { return j.reserved[name] && (j.wouldHide(name) || isConstructor(head, name)) }); at >= 0 {
 			fault = fmt.Sprintf("line %d: the assignment uses the name %s", head.Pos.Line, names[at])
 		} else {
 			fault = j.run(ctx, b, b.Sentences, sheet.Means{})
@@ -201,7 +202,14 @@ func (j *judge) lemmasBefore(end int) {
 // wouldHide reports whether a name has a meaning without the student. One that the assignment only binds has none.
 func (j *judge) wouldHide(name string) bool {
 	_, known := j.in.State().Scope().Lookup(name)
+	known = known || data.Named(name).Kind() != 0
 	return known || name == "suc" || name == "formula" || name == "universal" || name == "existential" || name == "decidable" || name == "meaning" || j.importedLater()
+}
+
+// isConstructor matters because in a pattern a constructor would take the place of a variable of its name.
+func isConstructor(s syntax.Sentence, name string) bool {
+	d, ok := s.Command.(*syntax.DataDeclaration)
+	return ok && slices.ContainsFunc(d.Variants, func(v syntax.Variant) bool { return v.Name.Name == name })
 }
 
 func (j *judge) importedLater() bool {

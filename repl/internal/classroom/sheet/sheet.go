@@ -52,7 +52,7 @@ func BeforeQuit(text string) string {
 	return text
 }
 
-var laterDeclaration = regexp.MustCompile(`\n[ \t]*(classical|theorem|lemma|example|def)\s`)
+var laterDeclaration = regexp.MustCompile(`\n[ \t]*(classical|theorem|lemma|example|def|data)\s`)
 
 // scan does not let a faulty sentence, such as an unclosed comment, swallow the declarations below it.
 func scan(text string) (sentences []syntax.Sentence, rest string) {
@@ -86,7 +86,7 @@ func (b Block) Head() syntax.Sentence { return b.Sentences[0] }
 // IsProof reports whether the block is a header with the sentences that prove it.
 func (b Block) IsProof() bool { return opensProof(b.Head()) }
 
-var headerName = regexp.MustCompile(`^(?:classical\s+)?(?:theorem|lemma)\s+([^\s:(]+)`)
+var headerName = regexp.MustCompile(`^(?:classical\s+)?(?:theorem|lemma)\s+([^\s:({]+)`)
 
 // Names are what the block declares. A theorem has its name even if its statement cannot be read.
 func (b Block) Names() []string {
@@ -104,6 +104,8 @@ func (b Block) Names() []string {
 		declared = append(declared, c.Relation)
 	case *syntax.TypeDeclaration:
 		declared = c.Names
+	case *syntax.DataDeclaration:
+		declared = c.Names()
 	case *syntax.Constant:
 		declared = c.Names
 	case nil:

@@ -177,7 +177,7 @@ func (n *Notebook) View(place, columns int) View {
 			tree = interp.TreeText(t, o)
 		}
 	}
-	for _, d := range s.Declared() {
+	for _, d := range slices.DeleteFunc(s.Declared(), interp.Declaration.IsConstructor) {
 		goals.Line(interp.EntryText(d.Name, d.Entry, o)...)
 		if t, ok := d.Entry.(*elab.Theorem); ok && !t.Axiom {
 			o.Scope = state.Scope().Bind(t.Parameters...)

@@ -46,7 +46,7 @@ func read(text string) map[string]Answer {
 	return table
 }
 
-var namespaces = []string{"PeanoNat.", "Nat.", "nat.", "Classical.", "Function."}
+var namespaces = []string{"PeanoNat.", "Nat.", "nat.", "Classical.", "Function.", "List."}
 
 // Plain is a name without the namespaces that dhl has no use for.
 func Plain(name string) string {
