@@ -46,7 +46,7 @@ func (el *elaborator) fieldsOf(t *guess, constructor kernel.Symbol) []*guess {
 // constructor reads a constructor with its arguments, and abstracts over the fields that are missing.
 func (el *elaborator) constructor(e *syntax.Name, c kernel.Symbol, args []syntax.Expr, hint *guess) draft {
 	d := c.Type().Symbol()
-	t := freshData(d)
+	t := el.spelledData(c.Type(), unknowns(len(d.Parameters())))
 	named, args := el.namedArguments(e, d.Parameters(), args)
 	for i, x := range d.Parameters() {
 		if given := named[x]; given != nil {
@@ -73,9 +73,11 @@ func (el *elaborator) constructor(e *syntax.Name, c kernel.Symbol, args []syntax
 
 // dataType reads a data type with the types for its parameters.
 func (el *elaborator) dataType(e *syntax.Name, d kernel.Symbol, args []syntax.Expr) kernel.Type {
-	if n := len(d.Parameters()); len(args) > n {
+	if n := len(d.Parameters()); n == 0 && len(args) > 0 {
+		fail(args[0].Range(), "%s takes no types", e.Name)
+	} else if len(args) > n {
 		advice := ""
-		if n > 0 && el.isType(args[n-1]) {
+		if el.isType(args[n-1]) {
 			advice = "\na type of several words needs parentheses, as in list (list nat)"
 		}
 		fail(args[n].Range(), "one argument too many: %s takes %s%s", e.Name, count(n, "type"), advice)

@@ -125,9 +125,8 @@ func (el *elaborator) advice(e syntax.Expr, found, want []*guess) string {
 		}
 	case found[0] == formulaGuess && !want[0].logical:
 		return "\nthere are no truth values: write if … then 1 else 0"
-	}
-	if advice := dataAdvice(found[0].find(), want[0].find()); advice != "" {
-		return advice
+	case found[0].isMemberOf(want[0]):
+		return "\nthe list of one member x is [x]"
 	}
 	for missing, g := 1, found[0]; g.isArrow() && !want[0].isArrow(); missing++ {
 		if g = g.find().to; !g.isArrow() && g.logical == want[0].logical {

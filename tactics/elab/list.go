@@ -16,19 +16,30 @@ func hintedMember(hint *guess) *guess {
 	return new(guess)
 }
 
+// single reads one term. It leaves a mismatch with the hint to be found around it, where more can be said.
+func (el *elaborator) single(e syntax.Expr, role string, hint *guess) draft {
+	d := el.infer(e, hint)
+	el.expect(e, role, d.types, unknowns(1))
+	return d
+}
+
 func (el *elaborator) list(e *syntax.List, hint *guess) draft {
 	member := hintedMember(hint)
 	items := make([]draft, len(e.Items))
 	for i, item := range e.Items {
-		items[i] = el.check(item, "a member of this list", member)
+		if i == 0 {
+			items[0] = el.single(item, "a member of this list", member)
+			member = items[0].types[0]
+		} else {
+			items[i] = el.check(item, "this member, like the first", member)
+		}
 	}
 	return draft{[]*guess{listGuess(member)}, func() kernel.Expr { return data.Prepend(buildAll(items), data.Empty(el.settle(member))) }}
 }
 
 func (el *elaborator) cons(e *syntax.Binary, hint *guess) draft {
-	member := hintedMember(hint)
-	head := el.check(e.Left, "what stands before ::", member)
-	tail := el.check(e.Right, "what follows ::", listGuess(member))
+	head := el.single(e.Left, "what stands before ::", hintedMember(hint))
+	tail := el.check(e.Right, "what follows ::", listGuess(head.types[0]))
 	return draft{tail.types, func() kernel.Expr { return data.Prepend([]kernel.Expr{head.build()}, tail.build()) }}
 }
 
@@ -39,7 +50,7 @@ func (el *elaborator) appended(e *syntax.Binary, hint *guess) draft {
 }
 
 func (el *elaborator) membership(e *syntax.Binary) draft {
-	x := el.check(e.Left, "what stands before "+e.Op.String(), new(guess))
+	x := el.single(e.Left, "what stands before "+e.Op.String(), nil)
 	list := el.check(e.Right, "what follows "+e.Op.String(), listGuess(x.types[0]))
 	return draft{formulaTypes, func() kernel.Expr { return el.among(e.Span, e.Op, x.build(), list.build()) }}
 }

@@ -86,16 +86,14 @@ func describe(gs []*guess) string {
 	return "a term of type " + show(gs...)
 }
 
-// dataAdvice names a likely cause of a mismatch in which a data type takes part.
-func dataAdvice(found, want *guess) string {
-	isNat := func(g *guess) bool { return g.find().base == kernel.Nat() }
-	isDefaulted := func(found, want *guess) bool { return isNat(want) && !isNat(found) }
-	switch {
-	case want.data == data.List && !want.arguments[0].isUnknown() && show(want.arguments[0]) == show(found):
-		return "\nthe list of one member x is [x]"
-	case found.data != want.data || found.isSimple() || found.from != nil:
-	case slices.EqualFunc(found.arguments, want.arguments, isDefaulted):
-		return "\na type that nothing decides is nat; a definition for every type says so, as in def f {X : type} (l : list X)"
-	}
-	return ""
+// isMemberOf reports whether a term of type g could be a member of such a list, as far as that is known.
+func (g *guess) isMemberOf(list *guess) bool {
+	return list.isData(data.List) && !g.isUnknown() && show(list.find().arguments[0]) == show(g)
+}
+
+// isDefaultFor reports whether g is the same data type as other, but at nat.
+func (g *guess) isDefaultFor(other *guess) bool {
+	g, other = g.find(), other.find()
+	isOther := func(argument *guess) bool { return argument.find().base != kernel.Nat() }
+	return g.data == other.data && len(g.arguments) > 0 && !slices.ContainsFunc(g.arguments, isOther)
 }

@@ -111,13 +111,25 @@ func (el *elaborator) arguments(function syntax.Expr, types []*guess, args []syn
 					fail(arg.Range(), "one argument too many: %s is %s", applied(function), describe(types))
 				}
 				if !el.unify(given, g.from) {
-					el.expect(arg, "the argument of "+applied(function), []*guess{given}, []*guess{g.from})
+					el.failArgument(function, arg, given, g.from)
 				}
 				result[j] = g.to
 			}
 		}
 	}
 	return result, arguments
+}
+
+func (el *elaborator) failArgument(function, arg syntax.Expr, given, want *guess) {
+	role := "the argument of " + applied(function)
+	if name, ok := function.(*syntax.Name); ok && want.isDefaultFor(given) {
+		if f := el.symbolNamed(name.Name); f.Kind() == kernel.KindDefinition && len(f.Parameters()) == 0 {
+			fail(arg.Range(), "expected %s for %s, but %s is %s\n"+
+				"a type that nothing decides is nat; a definition for every type says so, as in def f {X : type} (l : list X)",
+				describe([]*guess{want}), role, subject(arg), describe([]*guess{given}))
+		}
+	}
+	el.expect(arg, role, []*guess{given}, []*guess{want})
 }
 
 func applied(function syntax.Expr) string {

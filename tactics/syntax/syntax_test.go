@@ -28,6 +28,8 @@ func TestWhereSentencesEnd(t *testing.T) {
 		{"induction n with\n| zero =>", "lia", "| succ k ih => lia", "cases h with a\n| b", "first\n| lia\n| tauto"},
 		{"exists match n with\n| 0 => 1\n| k =>\n 2", "realise f\n| fun x => x"},
 		{"calc\n a = b := by", "ring", "_ ≤ c := h", "have k := calc\n a = b := h\n _ = c := l", "have m := calc", "exact m"},
+		{"data t :=\n| a\n| b (x : nat)\n  (y : nat)", "data u (X : type) := c", "eval 1 +\ndata", "eval f\n  [1]\n  ++ l ::\n r"},
+		{"eval (1 +", "data t := a", "eval (1 +\ndata x (y))"},
 		{"load ../my file's (1).dhl", "help ∧L"},
 	} {
 		sentences, _ := scan(strings.Join(want, " -- note\n"))
@@ -129,6 +131,8 @@ var seeds = []string{
 	"theorem t (p : nat → nat) : ∃x, p x = 0 ⊢ ¬¬∃y, p y = 0 ∧ ∀z < y, p z ≠ 0\n  N\n  · while <; first (tauto) (try lia)\nqed",
 	"program p (x y | dx) := { while 0 < x measure x do { ⟨x := x - 1 | dx := dx * x⟩ || skip; diff y := y * y } }",
 	"def f n := match n with 0 => let a, b := 1, 2 in a | k + 1 => rec* (λx. x) 0[nat] (fwd[2] t) /- c -/ -- d", "theorem u:True<|4|-|>|A|(x; -) \\/[c] B.",
+	"data t (X : type) := | a | b (l r : t X) (list X) nat\ndef f {X Y : type} l := ∀x ∈ l, x !\\in g (X := nat) [1, 2] ++ x + 1 :: []",
+	"theorem t : [l = []] p [1]; l := f [x] [[1] = l ∨ [] ≠ l ∨[x ∉ l] ⊤]",
 	"def g := for a, b := 1, 2 while a < b by R do if a = b then a, b else while-[measure m] a\nwellfounded R by m, n\nconstant c d : S -> T",
 }
 
