@@ -20,7 +20,7 @@ var layers = [][]string{
 	{"tactics/data"},
 	{"tactics/persistent", "tactics/walk", "tactics/termtest", "tactics/internal/escape"},
 	{"tactics/syntax", "tactics/internal/terms"},
-	{"tactics/internal/abort", "tactics/internal/match"},
+	{"tactics/internal/abort", "tactics/internal/match", "tactics/internal/patterns", "tactics/internal/recursion"},
 	{"tactics/elab", "tactics/normal", "tactics/internal/arith"},
 	{"tactics/pretty", "tactics/internal/deduce"},
 	{"tactics/loopd", "tactics/internal/refute", "tactics/internal/prover"},

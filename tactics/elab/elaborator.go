@@ -26,7 +26,9 @@ type elaborator struct {
 	circular bool // a type had to contain itself
 	guesses  map[kernel.Type]*guess
 	decided  map[kernel.Expr]kernel.Expr
-	self     *recursion     // of the definition that is being read
+	self     *function   // the definition that is being read
+	reading  []*function // that one, and each let rec whose body this is in
+	matches  matches
 	unused   []syntax.Ident // the types in braces that nothing has mentioned yet
 	pattern  *pattern
 }
@@ -41,12 +43,11 @@ func (d draft) isLogical() bool { return len(d.types) == 1 && d.types[0].logical
 
 // A local is a bound variable or a parameter.
 type local struct {
-	name        string
-	typ         *guess // nil for a type variable
-	inferred    bool
-	symbol      kernel.Symbol // made when first needed
-	predecessor *local        // in `match n with … | k + 1`, k has n here
-	distance    int           // and 1 here
+	name     string
+	typ      *guess // nil for a type variable
+	inferred bool
+	symbol   kernel.Symbol // made when first needed
+	function *function     // of a let rec, which has no type of its own
 }
 
 type hiding struct {

@@ -66,6 +66,8 @@ func (el *elaborator) infer(e syntax.Expr, hint *guess) draft {
 		return el.choice(e, hint)
 	case *syntax.Let:
 		return el.let(e, hint)
+	case *syntax.LetRec:
+		return el.letRec(e, hint)
 	case *syntax.Match:
 		return el.match(e, hint)
 	case *syntax.For:

@@ -48,6 +48,7 @@ type Cursor struct {
 	lines     bool      // the start of a line ends an application too
 	inTriple  bool      // the last brackets hold the postcondition, and no list
 	dotEnds   bool      // a dot ends the variables of a binder, so it joins no names
+	isBody    bool      // the tokens are the body of a definition, so no bar starts an arm of a tactic
 	remarks   *[]*Error // where to put warnings, if anybody asks
 }
 

@@ -19,6 +19,8 @@ type declaration struct {
 	Constant    *constantGrammar `parser:"| 'constant' @@"`
 	Axiom       *headerGrammar   `parser:"| 'axiom' @@"`
 	WellFounded *relationGrammar `parser:"| 'wellfounded' @@"`
+
+	descent descent
 }
 
 type nameGrammar struct {
@@ -126,7 +128,6 @@ var usages = map[string]string{
 
 // adviceInHeader is for a symbol that Lean or Coq has before the body of a declaration.
 var adviceInHeader = map[string]string{
-	"{": "\nwrite each parameter in ( ); where it is used, an argument that is left out is inferred",
 	"|": "\nfor cases write: def f n := match n with 0 => … | k + 1 => …",
 }
 
@@ -135,6 +136,11 @@ func parseSentence(tokens []token, word string) (Command, error) {
 	c := Args{tokens, token{Span: Span{end, end}}}.Cursor()
 	if !declarations[word] || isBullet(tokens[0]) {
 		return attempt(c, func(c *Cursor) Command { return whole(c, (*Cursor).step) })
+	}
+	var cut descent
+	if word == "def" {
+		tokens, cut = cutDescent(tokens, c.end)
+		c.tokens = tokens
 	}
 	feed, err := lex.Upgrade(&tokenFeed{tokens: tokens})
 	var d *declaration
@@ -147,5 +153,6 @@ func parseSentence(tokens []token, word string) (Command, error) {
 	} else if err != nil {
 		return nil, err
 	}
+	d.descent = cut
 	return attempt(c, d.command)
 }

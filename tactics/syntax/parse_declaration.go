@@ -29,10 +29,14 @@ func (d *declaration) command(c *Cursor) Command {
 		return t
 	case d.Definition != nil:
 		g := d.Definition
-		definition := &Definition{Span: span, Name: c.name(g.Name), Parameters: parameters(g.Parameters), Body: sequence(part(g.Body))}
+		definition := &Definition{Span: span, Name: c.name(g.Name), Parameters: parameters(g.Parameters)}
+		body := c.within(part(g.Body))
+		body.isBody = true
+		definition.Body = whole(body, (*Cursor).items)
 		if g.Type != nil {
 			definition.Type = sequence(*g.Type)
 		}
+		d.descent.read(definition)
 		return definition
 	case d.Program != nil:
 		p := &Program{Span: span, Name: c.name(d.Program.Name)}

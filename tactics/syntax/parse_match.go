@@ -1,142 +1,113 @@
 package syntax
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 )
-
-// maxCases bounds the numerals in the patterns of a match.
-const maxCases = 64
 
 // A matching is a match that is being read.
 type matching struct {
 	*Match
-	otherwise Expr // the case _, which takes every number that no earlier case has
-	unreached []int
+	counting
+	keyword int // the place of the word match
+	column  int // of its first bar that starts a line, or 0
 }
 
-// match reads cases in any order until they cover every number. The first that fits wins.
+// match reads cases. Those on a number end as soon as they cover every number, since a bar after them may mean
+// something else. Others go on as far as there are cases.
 func (c *Cursor) match() Expr {
+	m := &matching{Match: &Match{}, keyword: c.at}
 	start := c.take().Pos
-	m := &matching{Match: &Match{Subject: c.expr()}}
-	if c.Peek(",") {
-		panic(c.Errorf("a match takes one number: put a second match inside a case, in parentheses\n" +
-			"to recurse on both, return a function: def ack m := match m with 0 => suc | k + 1 => λn. (ack k)^[n + 1] 1"))
-	}
+	m.Subject = c.sequenceOf((*Cursor).expr)
 	c.expect("with")
-	c.Accept("|")
+	m.takeBar(c)
 	for c.matchCase(m); c.anotherCase(m); {
+		m.takeBar(c)
 		c.matchCase(m)
 	}
-	for i, value := range m.Small {
-		if value == nil {
-			m.Small[i] = m.otherwise
-		}
-	}
+	m.tabulate(m.Match)
 	m.Span = c.since(start)
 	return m.Match
 }
 
-// anotherCase takes the bar before a further case, if that belongs to this match and not to one around it.
-func (c *Cursor) anotherCase(m *matching) bool {
-	gap := slices.Index(m.Small, nil)
-	if m.otherwise != nil {
-		n, err := strconv.Atoi(c.ahead(1).text)
-		isNew := err == nil && n < len(m.Small) && m.Small[n] == nil && !slices.Contains(m.unreached, n)
-		return isNew && c.ahead(2).is("=>") && c.Accept("|")
+func (m *matching) takeBar(c *Cursor) {
+	if bar := c.peek(); c.Accept("|") && bar.startsLine && m.column == 0 {
+		m.column = bar.Pos.Column
 	}
-	if gap < 0 && m.Successor != nil {
-		return false
-	}
-	missing := fmt.Sprintf("k + %d", len(m.Small))
-	if gap >= 0 {
-		missing = fmt.Sprint(gap)
-	}
-	if !c.Accept("|") {
-		panic(c.expected("`|` and the case " + missing + " => …"))
-	}
-	return true
 }
 
-func (m *matching) widen(n int) {
-	m.Small = append(m.Small, make([]Expr, max(0, n-len(m.Small)))...)
+// anotherCase reports whether a bar is next which belongs to this match, and not to something around it.
+func (c *Cursor) anotherCase(m *matching) bool {
+	if !c.Peek("|") {
+		return false
+	}
+	shapes, isInner := c.caseAhead(), slices.Contains(c.stops, plainBar)
+	switch {
+	case m.isOnNumber() && !m.isComplete():
+		return true
+	case shapes == nil:
+		return !m.isOnNumber() && !isInner && !slices.Contains(c.stops, anyBar)
+	case m.isOnNumber():
+		return m.isShadowed(shapes) || !isInner && !c.atLabel()
+	}
+	return !(isInner || c.atLabel()) || !c.isOutdented(m)
+}
+
+// atLabel reports whether the next bar may start an arm of a tactic.
+func (c *Cursor) atLabel() bool { return !c.isBody && c.atArm() && !c.ahead(1).is("_") }
+
+// caseAhead gives the shapes of the case after the next bar, if there is one.
+func (c *Cursor) caseAhead() []*Shape {
+	ahead := *c
+	ahead.at++
+	shapes, err := attempt(&ahead, (*Cursor).shapes)
+	if err != nil || !ahead.Peek("=>") {
+		return nil
+	}
+	return shapes
+}
+
+// isOutdented reports whether the next bar starts a line, further left than the cases of the match belong.
+func (c *Cursor) isOutdented(m *matching) bool {
+	bar := c.peek()
+	if !bar.startsLine || m.column > 0 {
+		return bar.startsLine && bar.Pos.Column < m.column
+	}
+	first := m.keyword
+	for first > 0 && !c.tokens[first].startsLine {
+		first--
+	}
+	opener := c.tokens[first]
+	return opener.startsLine && (bar.Pos.Column < opener.Pos.Column || bar.Pos.Column == opener.Pos.Column && opener.is("|"))
 }
 
 func (c *Cursor) matchCase(m *matching) {
-	switch t := c.peek(); {
-	case t.kind == kindNumber:
-		c.numeralCase(m)
-	case t.is("_") && !c.ahead(1).is("+") && len(m.Small) > 0:
-		blank := c.ident()
-		m.otherwise = c.caseValue()
-		if m.Successor == nil {
-			m.Predecessor, m.Successor = blank, m.otherwise
-		}
-	default:
-		c.successorCase(m)
+	start := c.Pos()
+	if len(m.Cases) > 0 && c.tokens[c.at-1].is("|") && !c.Done() {
+		c.refuseDivisor()
 	}
-}
-
-// adviceOnBar is for a | that starts no case.
-func (c *Cursor) adviceOnBar(m *matching) string {
-	bar := *c
-	bar.at--
-	if len(m.Small) == 0 || !bar.Peek("|") || bar.caseFollows() || c.Peek(".") {
-		return ""
-	}
-	return "\nin a case, to say that d divides n write (d | n) or d ∣ n"
-}
-
-func (c *Cursor) caseValue() Expr {
+	next := Case{Shapes: c.shapes()}
+	next.Span = c.since(start)
 	c.expect("=>")
-	return beforeBar(c, plainBar, (*Cursor).expr)
+	next.Value = beforeBar(c, plainBar, (*Cursor).expr)
+	if m.isOnNumber() && m.isShadowed(next.Shapes) {
+		m.Unreached = append(m.Unreached, next.Value)
+		c.remark(c.since(start), "this case is never reached, because _ comes before it")
+	} else {
+		m.Cases = append(m.Cases, next)
+	}
+	m.count(next)
 }
 
-func (c *Cursor) patternNumber(start Pos) int {
-	n := c.int()
-	if n > maxCases {
-		panic(c.since(start).Errorf("the numbers in a pattern go up to %d: use if", maxCases))
+// refuseDivisor is for a bar that has no => after it.
+func (c *Cursor) refuseDivisor() {
+	rest := c.tokens[c.at:]
+	if end := slices.IndexFunc(rest, func(t token) bool { return t.is("|") }); end >= 0 {
+		rest = rest[:end]
 	}
-	return n
-}
-
-func (c *Cursor) numeralCase(m *matching) {
-	t := c.peek()
-	n := c.patternNumber(t.Pos)
-	if n < len(m.Small) && m.Small[n] != nil || n >= len(m.Small) && m.Successor != nil {
-		panic(t.Errorf("an earlier case covers %d", n))
+	if !c.Peek(".") && !slices.ContainsFunc(rest, func(t token) bool { return t.is("=>") || t.is("→") || t.is(":=") }) {
+		panic(c.Errorf("expected a pattern and => after the bar\nin a case, to say that d divides n write (d | n) or d ∣ n"))
 	}
-	value := c.caseValue()
-	if m.otherwise != nil {
-		m.unreached, m.Unreached = append(m.unreached, n), append(m.Unreached, value)
-		c.remark(c.since(t.Pos), "this case is never reached, because _ comes before it")
-		return
-	}
-	m.widen(n + 1)
-	m.Small[n] = value
-}
-
-func (c *Cursor) successorCase(m *matching) {
-	t, from := c.peek(), 0
-	switch {
-	case (t.is("suc") || t.is("S")) && c.ahead(1).kind == kindName:
-		c.at++
-		m.Predecessor, from = c.ident(), 1
-	case t.kind == kindName && c.ahead(1).is("+") && c.ahead(2).kind == kindNumber:
-		m.Predecessor = c.ident()
-		c.at++
-		from = c.patternNumber(t.Pos)
-	}
-	if from == 0 {
-		panic(t.Errorf("a match has the cases 0 and k + 1, or 0, 1 and k + 2, and so on%s", c.adviceOnBar(m)))
-	}
-	if m.Successor != nil || from < len(m.Small) {
-		panic(c.since(t.Pos).Errorf("this case overlaps an earlier one"))
-	}
-	m.widen(from)
-	m.Successor = c.caseValue()
 }
 
 func (c *Cursor) remark(at Span, message string) {

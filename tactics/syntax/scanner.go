@@ -263,7 +263,7 @@ func (g *gathering) continuesWith(t token, after lexer) bool {
 	} else if t.is("(") || t.is("[") && termWords[g.word] {
 		return (termWords[g.word] || g.word == "data") && t.Pos.Column > g.tokens[0].Pos.Column || theoremWords[g.word] && !g.hasColon
 	}
-	return t.kind == kindSymbol && continuing[t.text] && !isRuleSide(t, after.next(false)) || termWords[g.word] && t.Pos.Column > g.tokens[0].Pos.Column && (t.is("do") || t.is("while") || t.is("measure"))
+	return t.kind == kindSymbol && continuing[t.text] && !isRuleSide(t, after.next(false)) || termWords[g.word] && t.Pos.Column > g.tokens[0].Pos.Column && (t.is("do") || t.is("while") || t.is("measure")) || g.word == "def" && t.is("decreasing")
 }
 
 // isRuleSide reports whether two tokens spell a rule's name such as ∧L.
