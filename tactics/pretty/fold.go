@@ -15,45 +15,22 @@ type Recursion struct {
 // RecursionOf writes each call where its results are first needed. If body may need them more than once,
 // name gives an expression that makes the call for all those times.
 func RecursionOf(fold kernel.Expr, name func(results []kernel.Symbol, call, body kernel.Expr) kernel.Expr) Recursion {
-	self, parameters, arms := unfolded(fold, name)
+	self := kernel.Variables("go", kernel.Arrows(fold.Part(0).Types(), fold.Types()))
+	parameters, arms := unfolded(fold, kernel.Vars(self), name)
 	return Recursion{self, parameters, caseOf(parameters[0].Expr(), arms)}
 }
 
 // A naming is like [kernel.Let].
 type naming = func(results []kernel.Symbol, call, body kernel.Expr) kernel.Expr
 
-func unfolded(fold kernel.Expr, name naming) (self, parameters []kernel.Symbol, arms []arm) {
+// unfolded gives the parameters and the arms of a fold that calls itself as self.
+func unfolded(fold, self kernel.Expr, name naming) (parameters []kernel.Symbol, arms []arm) {
 	subject, arms := fold.Part(0), armsOf(fold)
-	self, extra := kernel.Variables("go", kernel.Arrows(subject.Types(), fold.Types())), sharedParameters(fold, arms)
+	extra := sharedParameters(fold, arms)
 	for i, a := range arms {
-		arms[i].body = a.withCalls(kernel.Vars(self), extra, name)
+		arms[i].body = a.withCalls(self, extra, name)
 	}
-	return self, append([]kernel.Symbol{foldedVariable(subject)}, extra...), arms
-}
-
-// fold prints let rec go t := match t with … in go s, followed by the given arguments.
-func (p *printer) fold(e kernel.Expr, arguments []kernel.Expr, known bool) *doc {
-	self, parameters, arms := unfolded(e, kernel.Let)
-	for _, x := range self {
-		p.recursions[x] = true
-	}
-	use := kernel.Seq(append([]kernel.Expr{e.Part(0)}, arguments...)...)
-	defer p.bind(self[:1], append(bodiesOf(arms), use)...)()
-
-	unbind := p.bind(parameters, bodiesOf(arms)...)
-	binders := p.binders(parameters, func(x kernel.Symbol) bool {
-		return x.Type() == kernel.Nat() || slices.Index(parameters, x) < use.Len()
-	})
-	cases := p.match(text(p.names[parameters[0]]), arms, known)
-	unbind()
-
-	var given []*doc
-	for _, argument := range Members(use) {
-		given = append(given, p.argument(argument))
-	}
-	name := text(p.names[self[0]])
-	head := group(text("let rec "), name, text(" "), binders, text(" :="), nested(line, cases))
-	return aligned(group(head, line, text("in "), application(name, given)))
+	return append([]kernel.Symbol{foldedVariable(subject)}, extra...), arms
 }
 
 // foldedVariable is the parameter of a fold's function. It has the name of the subject, if that is a variable.
@@ -97,57 +74,4 @@ func (a arm) withCalls(self kernel.Expr, extra []kernel.Symbol, name naming) ker
 		}
 	}
 	return body
-}
-
-// A placing writes a recursive call where its results are first needed, and names them if they are needed again.
-type placing struct {
-	results []kernel.Symbol
-	call    kernel.Expr
-	name    naming
-	effort  int
-}
-
-const placingEffort = 2000
-
-func (pl *placing) isNeededBy(e kernel.Expr) bool { return slices.ContainsFunc(pl.results, e.Mentions) }
-
-func (pl *placing) in(e kernel.Expr) kernel.Expr {
-	pl.effort--
-	switch {
-	case !pl.isNeededBy(e):
-		return e
-	case isVariables(e, pl.results):
-		return pl.call
-	case len(pl.results) == 1 && pl.uses(e) == 1:
-		return kernel.Substitute(e, pl.results, pl.call)
-	case pl.effort < 0 || e.Op() != kernel.OpIf && e.Op() != kernel.OpLet && e.Op() != kernel.OpCase || pl.isNeededBy(e.Part(0)):
-		return pl.name(pl.results, pl.call, e)
-	case e.Op() == kernel.OpCase:
-		arms := armsOf(e)
-		for i, a := range arms {
-			arms[i].body = pl.in(a.body)
-		}
-		return caseOf(e.Part(0), arms)
-	}
-	parts := e.Parts()
-	for i := 1; i < len(parts); i++ {
-		parts[i] = pl.in(parts[i])
-	}
-	return e.Rebuilt(e.Binders(), parts)
-}
-
-// uses counts how often the text of e has the result. A use under a λ counts as several.
-func (pl *placing) uses(e kernel.Expr) (n int) {
-	const several = 2
-	if !pl.isNeededBy(e) {
-		return 0
-	} else if pl.effort--; pl.effort < 0 || e.Op() == kernel.OpLam {
-		return several
-	} else if e.Op() == kernel.OpVar {
-		return 1
-	}
-	for i := 0; i < e.Arity() && n < several; i++ {
-		n += pl.uses(e.Part(i))
-	}
-	return n
 }

@@ -40,10 +40,13 @@ func (w *world) declare(module string, x kernel.Symbol) bool {
 }
 
 func newWorld(seed uint64) *world {
-	w := &world{Generator: termtest.New(seed)}
+	return (&world{Generator: termtest.New(seed)}).populated(hostileNames)
+}
+
+func (w *world) populated(names []string) *world {
 	w.Nameless = true
 	for range 5 {
-		w.names = append(w.names, hostileNames[w.Intn(len(hostileNames))])
+		w.names = append(w.names, names[w.Intn(len(names))])
 	}
 	for _, module := range []string{"one", "do", "script", "outer"} {
 		if s := kernel.AbstractType(w.name()); w.declare(module, s) {
@@ -169,12 +172,24 @@ func (w *world) shorthandFunction() kernel.Expr {
 }
 
 func TestHostileNamesAndNotationsReadBack(t *testing.T) {
-	undecided, shown := 0, map[string]int{"∃!": 0, "exists!": 0, " ∘ ": 0, " << ": 0, "^[": 0, " ∣ ": 0, " | ": 0}
-	for seed := range uint64(3000) {
+	t.Parallel()
+	readsBack(t, 3000, []string{"∃!", "exists!", " ∘ ", " << ", "^[", " ∣ ", " | "}, func(seed uint64) (*world, kernel.Expr) {
 		w := newWorld(seed)
-		e, opening := w.formula(), "example : "
 		if seed%3 == 0 {
-			e, opening = w.Term(w.Types(2), w.variables, 14), "def e := "
+			return w, w.Term(w.Types(2), w.variables, 14)
+		}
+		return w, w.formula()
+	})
+}
+
+// readsBack spoils and prints so many expressions. Each of the notations must occur in several.
+func readsBack(t *testing.T, count int, notations []string, generate func(seed uint64) (*world, kernel.Expr)) {
+	undecided, shown := 0, map[string]int{}
+	for seed := range uint64(count) {
+		w, e := generate(seed)
+		opening := "def e := "
+		if e.IsFormula() {
+			opening = "example : "
 		}
 		e = w.spoiled(e)
 		o := pretty.Options{ASCII: seed%2 == 0, Width: []int{0, 24, 60}[seed/6%3], Indent: len(opening), Scope: w.scope}
@@ -182,7 +197,7 @@ func TestHostileNamesAndNotationsReadBack(t *testing.T) {
 		if o.ASCII && strings.ContainsFunc(text, func(r rune) bool { return r > 127 }) {
 			t.Fatalf("seed %d: not ASCII: %s", seed, text)
 		}
-		for notation := range shown {
+		for _, notation := range notations {
 			shown[notation] += strings.Count(text, notation)
 		}
 		scanner := syntax.NewScanner(text)

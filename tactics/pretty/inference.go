@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/walk"
 )
 
 // The reader finds the types for implicit parameters by unification, and takes nat for one that stays unknown.
@@ -170,4 +171,35 @@ func (p *printer) needsAscription(e kernel.Expr, known bool) bool {
 	s := schemeOf(e, nil)
 	s.learn(s.declared...)
 	return len(s.unknowns) > 0
+}
+
+// isSettled reports whether body has x as the subject of a match or as an argument, in a place that gives its type.
+func isSettled(x kernel.Symbol, body kernel.Expr) (settled bool) {
+	entered := 0
+	gaveUp := walk.Inspect(body, func(p walk.Part) walk.Move {
+		if !p.Mentions(x) || slices.Contains(p.Binders(), x) {
+			return walk.Skip
+		}
+		// The reader finishes a schematic argument before it has seen the rest.
+		if entered++; entered > 2000 || p.Op() == kernel.OpConst || p.Op() == kernel.OpMatrix {
+			return walk.Stop
+		}
+		settled = settled || settles(p.Expr, x)
+		return walk.Enter
+	})
+	return settled && !gaveUp
+}
+
+func settles(e kernel.Expr, x kernel.Symbol) bool {
+	f, arguments := headOf(e)
+	switch f.Op() {
+	case kernel.OpCase, kernel.OpFold:
+		return f.Part(0) == x.Expr() && !slices.ContainsFunc(x.Type().Arguments(), func(t kernel.Type) bool { return t != kernel.Nat() })
+	case kernel.OpConst, kernel.OpConstruct:
+		s := schemeOf(f, arguments)
+		at := slices.Index(s.arguments, x.Expr())
+		return at >= 0 && (len(s.unknowns) == 0 || at < len(s.declared) && !s.needs(s.declared[at]))
+	default:
+		return false
+	}
 }

@@ -217,8 +217,12 @@ func (p *printer) bindAvoiding(isAvoided func(name string) bool, xs []kernel.Sym
 	}
 }
 
-// isInferable reports whether the type of x follows from body: it is nat, or x is applied until it is.
+// isInferable reports whether the type of x follows from body: it is nat, or x is applied until it is,
+// or it is a member of a data type that some use asks for.
 func isInferable(x kernel.Symbol, body kernel.Expr) bool {
+	if x.Type().Sort() == kernel.SortData {
+		return isSettled(x, body)
+	}
 	if _, result := x.Type().Uncurried(); result != kernel.Nat() || x.Type() == result {
 		return result == kernel.Nat()
 	}

@@ -14,12 +14,17 @@ import (
 
 func read(t *testing.T, text string) kernel.Expr {
 	t.Helper()
+	return readIn(t, elab.Scope{}, text)
+}
+
+func readIn(t *testing.T, scope elab.Scope, text string) kernel.Expr {
+	t.Helper()
 	scanner := syntax.NewScanner("def e := " + text)
 	sentence, _ := scanner.Next()
 	if sentence.Err != nil || scanner.Rest() != "" {
 		t.Fatalf("%s\nis not one sentence: %v", text, sentence.Err)
 	}
-	e, err := elab.Scope{}.Any(sentence.Command.(*syntax.Definition).Body)
+	e, err := scope.Any(sentence.Command.(*syntax.Definition).Body)
 	if err != nil {
 		t.Fatalf("%s\n%v: %v", text, err.(*syntax.Error).Pos, err)
 	}

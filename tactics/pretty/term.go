@@ -37,7 +37,7 @@ const longItem = 20
 // item prints one of several expressions with commas between them, which a let would reach over.
 func (p *printer) item(e kernel.Expr, last bool) *doc {
 	f, _ := headOf(e)
-	if !last && (e.Op() == kernel.OpLet || e.Op() == kernel.OpProj && realiserIn(e) == nil || f.Op() == kernel.OpFold || endsInMatch(e)) {
+	if !last && (e.Op() == kernel.OpLet || e.Op() == kernel.OpProj && realiserIn(e) == nil || f.Op() == kernel.OpFold || isRecursiveFunction(e) || endsInMatch(e)) {
 		return p.atom(e)
 	}
 	return p.open(e)
@@ -219,6 +219,9 @@ func (p *printer) projection(e kernel.Expr) *doc {
 }
 
 func (p *printer) lambda(e kernel.Expr, known bool) *doc {
+	if isRecursiveFunction(e) {
+		return p.recursiveLambda(e, known)
+	}
 	xs, body := e.Binders(), e.Part(0)
 	for body.Op() == kernel.OpLam && !p.isShorthand(body) && !slices.ContainsFunc(body.Binders(), func(x kernel.Symbol) bool { return slices.Contains(xs, x) }) {
 		xs, body = append(xs, body.Binders()...), body.Part(0)
@@ -233,6 +236,9 @@ func (p *printer) lambda(e kernel.Expr, known bool) *doc {
 }
 
 func (p *printer) let(e kernel.Expr, known bool) *doc {
+	if namesRecursion(e) {
+		return p.recursiveLet(e, known)
+	}
 	value := p.sequence(e.Part(0))
 	defer p.bind(e.Binders(), e.Part(1))()
 	head := group(text("let "), p.nameList(e.Binders()), text(" :="), nested(line, value), text(" in"))
