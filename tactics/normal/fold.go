@@ -103,7 +103,7 @@ func (m *machine) quoteArm(v *variant, functions []*node, results []kernel.Type)
 		m.quoted[key] = m.abstract(v.armTypes(results), m.sureOf(functions), func(xs []*node) []*node {
 			arguments := slices.Clone(xs)
 			for i := len(v.fields); i < len(xs) && v.isRecursive(); i++ {
-				arguments[i] = m.asked(xs[i])
+				arguments[i] = m.asked(xs[i], len(results))
 			}
 			return m.inlined(functions, arguments)
 		})
@@ -111,9 +111,9 @@ func (m *machine) quoteArm(v *variant, functions []*node, results []kernel.Type)
 	return m.quoted[key]
 }
 
-// asked is the recursive result that a variable stands for.
-func (m *machine) asked(x *node) *node {
-	return m.value(node{op: opAsked, types: x.types, parts: []*node{x}})
+// asked is the recursive result that a variable stands for, in a fold with so many components.
+func (m *machine) asked(x *node, width int) *node {
+	return m.value(node{op: opAsked, index: width, types: x.types, parts: []*node{x}})
 }
 
 // inlined applies an arm, whatever its size, since a call would compute its arguments.

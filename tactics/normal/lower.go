@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"dialectica/kernel"
+	"dialectica/tactics/data"
 )
 
 // A lowering turns the kernel's expressions into source nodes, and unfolds the definitions that are to go.
@@ -64,6 +65,8 @@ func (l *lowering) translate(e kernel.Expr) *node {
 		return l.symbol(e.Symbol())
 	case op == kernel.OpConst && l.unfolds(e.Symbol()):
 		return l.unfold(e)
+	case op == kernel.OpConst && data.IsSearch(e.Symbol()):
+		return l.search(e)
 	case op == kernel.OpMeasure:
 		return l.lower(kernel.Unfolded(e))
 	case op == kernel.OpConst || op == kernel.OpHole || op == kernel.OpZero:
@@ -96,6 +99,17 @@ func (l *lowering) order(e kernel.Expr) *node {
 		return l.opaque(e)
 	}
 	return l.complete(node{op: kernel.OpMeasure, types: e.Types(), parts: []*node{l.lower(e.Part(0))}})
+}
+
+// search keeps a bounded search by its name, and has the predicate that it tests as its part.
+func (l *lowering) search(e kernel.Expr) *node {
+	predicate := e.Part(e.Arity() - 1)
+	x := kernel.Variables("i", []kernel.Type{predicate.Type(0).From()})
+	if predicate.Op() != kernel.OpLam {
+		predicate = kernel.Lam(x, kernel.App(predicate, kernel.Vars(x)))
+	}
+	index := l.atom([2]any{e.Symbol(), x[0].Type()})
+	return l.complete(node{op: kernel.OpConst, types: e.Types(), expr: e, index: index, opaque: true, parts: []*node{l.lower(predicate)}})
 }
 
 // unfold binds the body to the definition's name, for the case that it stays a function.

@@ -26,6 +26,9 @@ func nameOf(x kernel.Symbol) name {
 
 // suggest names a value after a variable that it is bound to. The first name from the user stays.
 func (n *node) suggest(suggestion name) {
+	if n.op == opAsked {
+		n.parts[0].suggest(suggestion)
+	}
 	if n.name.text == "" && n.op == kernel.OpVar || suggestion.given && !n.name.given && n.expr.Op() != kernel.OpVar {
 		n.name = suggestion
 	}

@@ -13,7 +13,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"dialectica/kernel"
 	"dialectica/tactics/internal/abort"
@@ -29,6 +28,8 @@ type Options struct {
 	Unrun bool
 	// Folded leaves the realisers of proved theorems as "fwd t" and "bwd t".
 	Folded bool
+	// Routines leaves only those that are recursions over data; see [Cited].
+	Routines bool
 	// ByNeed is for a result that is run and not read. Work that only some branches need, or only some components
 	// of a function, is put off until it is needed; see [IsDeferred].
 	ByNeed bool
@@ -56,6 +57,7 @@ type job struct {
 	outer         []kernel.Symbol      // the free variables of the term
 	guardsAsIfs   bool                 // the result is for the kernel
 	sharedLambdas map[kernel.Expr]bool // those known to be large and called more than once
+	routines      map[kernel.Symbol]bool
 }
 
 // Term returns an expression with the value and the types of e, in a form that is easy to read.
@@ -142,8 +144,8 @@ func (j *job) optimise(e kernel.Expr) kernel.Expr {
 func (j *job) unfolds(s kernel.Symbol) bool {
 	if s.Kind() == kernel.KindConstant {
 		return false
-	} else if strings.HasPrefix(s.Name(), "fwd ") || strings.HasPrefix(s.Name(), "bwd ") {
-		return !j.Folded
+	} else if isRealiser(s) {
+		return !j.Folded && !(j.Routines && j.isRoutine(s))
 	}
 	return j.Unfold || j.Inline || j.ByNeed && s.Kind() == kernel.KindDefinition && mayWaste(s.Body())
 }

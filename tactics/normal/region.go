@@ -9,6 +9,7 @@ type region struct {
 	depth    int
 	twin     *region // the other branch
 	lambda   *node   // whose body it is
+	fold     *node   // that the λ is an arm of
 	body     *region // the innermost body of a λ that holds it
 	since    int     // a value with a smaller id arose before the region was entered
 	before   *table  // the work that the source did before it entered the region

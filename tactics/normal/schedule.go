@@ -106,7 +106,7 @@ func (s *scheduler) place(n *node) {
 	uses := s.uses[n]
 	if n.op == kernel.OpIf {
 		defer s.tests.arrive(n)
-		uses = s.undecided(n, uses)
+		uses = s.undecided(n, s.unlessRestated(n, uses))
 	} else if n.op == opFields {
 		uses = s.unmatched(n, uses)
 	}
@@ -176,8 +176,8 @@ func takesWhole(uses []use, width int) bool {
 func (s *scheduler) isRepeated(n *node, all []use) bool {
 	uses := len(all)
 	switch n.op {
-	case opAsked: // it is remembered, which a reader may not know
-		return s.ByNeed || n.types[0].Sort() == kernel.SortArrow
+	case opAsked: // a let shows a reader that it is computed once; several results are printed with one anyway
+		return s.ByNeed || n.types[0].Sort() == kernel.SortArrow || n.index > 1
 	case kernel.OpConstruct:
 		return n.isShortLiteral() || !slices.ContainsFunc(n.parts, func(field *node) bool { return !field.isNamed() })
 	case kernel.OpZero, kernel.OpConst, kernel.OpHole, kernel.OpTrue, kernel.OpFalse, kernel.OpMeasure:

@@ -75,6 +75,9 @@ func (s *scheduler) settleBody(lambda *site) {
 		s.copies[x]++
 	}
 	body := lambda.region.under(n)
+	if u := lambda.uses[0]; u.isArm() {
+		body.fold = u.operand.user.node
+	}
 	if s.ByNeed && s.isSeparable(lambda) {
 		s.separate(lambda, body)
 	} else {

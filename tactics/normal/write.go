@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/data"
 )
 
 // A writer makes a term of the scheduled sites.
@@ -159,6 +160,8 @@ func (w *writer) site(s *site) kernel.Expr {
 		return kernel.False()
 	case n.expr.Op() == 0:
 		return kernel.Binary(n.op, p[0], p[1]).Written(n.notation)
+	case data.IsSearch(n.expr.Symbol()):
+		return kernel.Instance(n.expr.Symbol(), append(n.expr.Parts()[:n.expr.Arity()-1], p[0])...)
 	case len(p) > 0:
 		return kernel.Substitute(n.expr, termVariables(n.expr), p[0])
 	}

@@ -27,7 +27,7 @@ const (
 
 	PlainData      // constructors, cases and folds, also of functions that escape
 	UnaskedResults // work in a recursive result of a fold that the arm does not ask for
-	NeedlessInData // guarded, unread and uncalled work, where a case is the guard or a fold is the loop
+	NeedlessInData // guarded, unread or uncalled work, where a case is the guard or a fold is the loop
 )
 
 // DataThemes are those with data types.
@@ -97,6 +97,9 @@ func Trials(theme Theme, count int) []Trial {
 	for seed := uint64(0); len(trials) < count; seed++ {
 		g := New(seed)
 		g.theme, g.themed, g.Data = theme, true, slices.Contains(DataThemes, theme)
+		if theme == NeedlessInData {
+			g.theme = pick(g, GuardedWork, GuardedWork, UnreadValues, Uncalled)
+		}
 		term := g.Saturated(g.Term(g.Types(1), plainInputs, 24))
 		var values []number.Int
 		err := kernel.Catch(func() {
@@ -113,11 +116,7 @@ func Trials(theme Theme, count int) []Trial {
 
 // themedTerm is a term in one of the shapes of the generator's theme.
 func (g *Generator) themedTerm(types []kernel.Type, scope []kernel.Symbol, size int) kernel.Expr {
-	theme := g.theme
-	if theme == NeedlessInData {
-		theme = pick(g, GuardedWork, GuardedWork, UnreadValues, Uncalled)
-	}
-	switch theme {
+	switch g.theme {
 	case PlainData:
 		if g.Intn(4) > 0 {
 			return g.elimination(types, scope, size)
