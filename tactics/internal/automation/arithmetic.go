@@ -69,7 +69,7 @@ func refl(s *goal.Step) { s.Close(s.Reflexive(s.Target)) }
 
 func contradiction(s *goal.Step) {
 	all := s.Conjuncts()
-	if p, failure := deduce.Search(s.Ctx, arith.Linear, kernel.False(), decidableFacts(all)...); failure == nil {
+	if p, failure := search(s, arith.Linear, kernel.False(), decidableFacts(all)); failure == nil {
 		s.Close(deduce.Absurd(p, s.Target))
 		return
 	}

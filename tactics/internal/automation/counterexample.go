@@ -104,6 +104,8 @@ func (r *refutation) unexcluded(s *goal.Step) string {
 	switch {
 	case s.Tactic.Name == "ring" && s.Hypotheses != nil:
 		advice = "\nit uses no hypothesis: try lia"
+	case slices.ContainsFunc(r.formulas, terms.HasData):
+		advice += "\nit computes only on constructors: try cases or induction, or name a lemma"
 	case defined:
 		advice += "\nit takes what it cannot compute as unknown; a lemma about that may be missing"
 	case constant:

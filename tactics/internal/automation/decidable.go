@@ -60,6 +60,11 @@ func searchBy(s *goal.Step, plan arith.Plan, mode arith.Mode, target kernel.Expr
 	var decide decider = func(target kernel.Expr, known premises) (*deduce.Proof, *refutation) {
 		p, failure := deduce.SearchBy(s.Ctx, plan, mode, target, known.decidable...)
 		if failure != nil {
+			if lemmas := lemmasOnData(s, append(deduce.Formulas(known.decidable), target)); lemmas != nil {
+				p, failure = deduce.SearchBy(s.Ctx, plan, mode, target, slices.Concat(known.decidable, lemmas)...)
+			}
+		}
+		if failure != nil {
 			return nil, &refutation{Failure: failure, scope: s.Scope, formulas: append(deduce.Formulas(known.decidable), target)}
 		}
 		return p, nil

@@ -2,6 +2,8 @@ package automation
 
 import (
 	"dialectica/kernel"
+	"dialectica/tactics/elab"
+	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/internal/arith"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
@@ -23,7 +25,12 @@ func decide(s *goal.Step) {
 	if free := s.Target.Free(); len(free) > 0 {
 		s.Failf("it needs a closed goal, but this one mentions %s\ntry lia or tauto", free[0].Name())
 	}
-	p := computation{s, longest, false}.prove(s.Target)
+	var p *deduce.Proof
+	tooLong := s.Attempt(func() { p = computation{s, longest, false}.prove(s.Target) })
+	if tooLong != nil {
+		s.Close(bySearching(s, tooLong))
+		return
+	}
 	if p == nil {
 		if text, found := refuted(s, claimOf(s), 8*refute.UsualWork*s.Effort()); found {
 			s.Refutef("%s", text)
@@ -31,10 +38,29 @@ func decide(s *goal.Step) {
 		p = computation{s, longest, true}.prove(s.Target)
 	}
 	if p == nil {
-		s.GiveUpf("%s does not compute to true\nit uses no hypothesis and no axiom: try lia or auto", s.Target)
+		s.GiveUpf(notComputed, s.Target)
 	}
 	s.Close(p)
 }
+
+// bySearching runs the searches that the goal's quantifiers are read as. If it has no such reading, the refusal stands.
+func bySearching(s *goal.Step, refusal error) *deduce.Proof {
+	searched, ok := elab.Searched(s.Target)
+	if !ok {
+		abort.Check(refusal)
+	}
+	p, failure := deduce.Search(s.Ctx, arith.Propositional, searched)
+	if failure == nil {
+		return deduce.FromDecidable(p, s.Target)
+	}
+	if text, found := refuted(s, claimOf(s), 8*refute.UsualWork*s.Effort()); found {
+		s.Refutef("%s", text)
+	}
+	s.GiveUpf(notComputed, s.Target)
+	return nil
+}
+
+const notComputed = "%s does not compute to true\nit uses no hypothesis and no axiom: try lia or auto"
 
 // prove returns nil if it fails.
 func (c computation) prove(target kernel.Expr) *deduce.Proof {

@@ -8,6 +8,7 @@ import (
 	"dialectica/tactics/internal/allowance"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
+	"dialectica/tactics/internal/terms"
 	"dialectica/tactics/syntax"
 )
 
@@ -63,7 +64,13 @@ func Hints(ctx context.Context, p goal.Proof) (hints []Hint) {
 			add(tactic, "closes the goal: %s", p.Tools().Find(syntax.Ident{Name: tactic}).Summary)
 		}
 	}
+	if terms.HasData(g.Target) {
+		if _, closes := applies("simp [*]"); closes {
+			add("simp [*]", "closes the goal: by the equations of the definitions, and the hypotheses")
+		}
+	}
 	hintsRight(g, add)
+	hintsOnData(g, add)
 	for _, h := range g.Hypotheses.Slice() {
 		if op := kernel.Head(h.Proof.Formula).Op(); op == kernel.OpForall || op == kernel.OpImp {
 			if fits, _ := applies("apply " + h.Name); fits {
@@ -95,6 +102,8 @@ func hintsRight(g *goal.Goal, add func(tactic, why string, args ...any)) {
 		name := g.FreeName(head.Binders()[0].Name())
 		if add("intro "+name, "the goal is a ∀, so take any %s; the rule is forall_r", name); head.Binders()[0].Type() == kernel.Nat() {
 			add("induction "+name, "the goal is a ∀ over the numbers")
+		} else if terms.IsData(head.Binders()[0].Expr()) {
+			add("induction "+name, "the goal is a ∀ over a data type")
 		}
 	case kernel.OpImp:
 		add("intro "+g.FreeName("h"), "the goal is an implication, so assume its premise; the rule is exp")
@@ -111,9 +120,21 @@ func hintsRight(g *goal.Goal, add func(tactic, why string, args ...any)) {
 	}
 }
 
+func hintsOnData(g *goal.Goal, add func(tactic, why string, args ...any)) {
+	for _, x := range g.Target.Free() {
+		if named, _ := g.Variable(x.Name()); named == x && x.Kind() == kernel.KindVariable && terms.IsData(x.Expr()) {
+			add("induction "+x.Name(), "%[1]s is of a data type, so take each constructor; cases %[1]s gives no hypotheses", x.Name())
+		}
+	}
+}
+
 func hintsLeft(g *goal.Goal, add func(tactic, why string, args ...any)) {
 	for _, h := range g.Hypotheses.Slice() {
 		switch head := kernel.Head(h.Proof.Formula); head.Op() {
+		case kernel.OpEq:
+			if head.Part(0).Op() == kernel.OpConstruct && head.Part(1).Op() == kernel.OpConstruct {
+				add("injection "+h.Name, "%s equates constructors, so compare their fields", h.Name)
+			}
 		case kernel.OpExists:
 			add(fmt.Sprintf("obtain ⟨%s, %s⟩ := %[2]s", g.FreeName(head.Binders()[0].Name()), h.Name), "%s is an ∃, so name its witness; the rule is exists_l", h.Name)
 		case kernel.OpAnd:

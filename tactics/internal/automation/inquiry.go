@@ -17,6 +17,7 @@ type inquiry struct {
 	effort   int
 	goal     kernel.Expr
 	facts    []*deduce.Proof // the decidable ones
+	lemmas   []*deduce.Proof // those of them that are on data
 	stated   []kernel.Expr   // those of them that the user knows
 	assumed  []kernel.Expr   // all that a counterexample must satisfy
 	failure  *arith.Failure  // the latest
@@ -29,7 +30,10 @@ func thoroughly(s *goal.Step, mode arith.Mode) decider {
 	return func(target kernel.Expr, known premises) (*deduce.Proof, *refutation) {
 		q := &inquiry{Step: s, mode: mode, effort: s.Effort(), goal: target, facts: known.decidable}
 		q.stated, q.assumed = deduce.Formulas(q.facts), deduce.Formulas(slices.Concat(s.Facts(), known.supposed))
-		p := q.attempt(arith.Quick)
+		p := q.onData()
+		if p == nil {
+			p = q.attempt(arith.Quick)
+		}
 		if p == nil && q.falsity == "" && q.failure.GaveUp != "" {
 			p = q.attempt(arith.Brief)
 		}
@@ -41,6 +45,17 @@ func thoroughly(s *goal.Step, mode arith.Mode) decider {
 		}
 		return p, nil
 	}
+}
+
+// onData adds the lemmas on data to the facts, unless the goal needs none. Then it returns the proof.
+func (q *inquiry) onData() *deduce.Proof {
+	lemmas := lemmasOnData(q.Step, append(deduce.Formulas(q.facts), q.goal))
+	if lemmas == nil {
+		return nil
+	}
+	p, _ := deduce.SearchBy(q.Ctx, arith.Quick, q.mode, q.goal, q.facts...)
+	q.facts, q.lemmas = slices.Concat(q.facts, lemmas), lemmas
+	return p
 }
 
 // attempt searches once. If that fails it tries the model as a counterexample, and the first time also small values.
@@ -93,7 +108,14 @@ func (q *inquiry) opening(facts []*deduce.Proof) *deduce.Proof {
 	for _, p := range facts {
 		open(p)
 	}
-	p := q.byParts(len(joins) > 0)
+	var p *deduce.Proof
+	if len(joins) > 0 {
+		q.facts = slices.DeleteFunc(q.facts, func(fact *deduce.Proof) bool { return slices.Contains(q.lemmas, fact) })
+		p = q.onData()
+	}
+	if p == nil {
+		p = q.byParts(len(joins) > 0)
+	}
 	for i := len(joins) - 1; i >= 0 && p != nil; i-- {
 		p = joins[i](p)
 	}

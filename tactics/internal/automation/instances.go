@@ -27,7 +27,7 @@ func (p *sequentSearch) candidates(quantified kernel.Expr, known []*deduce.Proof
 	}
 	var atoms, variables, others []kernel.Expr
 	for _, formula := range append([]kernel.Expr{target}, deduce.Formulas(known)...) {
-		terms.Find(kernel.Head(formula), func(e kernel.Expr) bool {
+		terms.Find(terms.Head(formula), func(e kernel.Expr) bool {
 			p.work -= partWork
 			if isAtom(e) {
 				atoms = append(atoms, e)

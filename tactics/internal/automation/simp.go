@@ -20,8 +20,11 @@ type simplifier struct {
 	thorough bool
 	// settles lets it take ⊤ and ⊥ out of the formula.
 	settles bool
-	changed bool
-	stuck   map[kernel.Expr]bool
+	// onData lets it compare constructors, go into conditions, and end with arithmetic.
+	onData   bool
+	unfolded []kernel.Symbol // the definitions by a measure that it has used at this place
+	changed  bool
+	stuck    map[kernel.Expr]bool
 }
 
 func simp(s *goal.Step) {
@@ -73,7 +76,7 @@ func (m *simplifier) advice() string {
 func (m *simplifier) simp(places []*goal.Hypothesis) bool {
 	if m.simplifyEach(places) {
 		return true
-	} else if m.changed {
+	} else if m.changed || m.onData {
 		return false
 	}
 	m.thorough = true
@@ -132,6 +135,9 @@ func (m *simplifier) closeByLogic() bool {
 	if failure != nil && m.thorough {
 		proof = m.AssumedAs(match.New(m.Checker), m.Target)
 	}
+	if proof == nil && m.onData {
+		proof = m.briefly()
+	}
 	if proof != nil {
 		m.Close(proof)
 	}
@@ -142,6 +148,7 @@ func (m *simplifier) closeByLogic() bool {
 func (m *simplifier) simplify(place *goal.Hypothesis) (changed bool) {
 	// Plain steps that may come to an end go on, however much they cost, as when a product is multiplied out.
 	isCharged := func() bool { return m.thorough || feedEachOther(m.Step, m.rules) }
+	m.unfolded = nil
 	course := m.startCourse(natural.FormulaAt(m.Step, place), isCharged)
 	for by := m.step(place); by != ""; by = m.step(place) {
 		changed, m.changed, m.settles = true, true, m.thorough
@@ -153,15 +160,19 @@ func (m *simplifier) simplify(place *goal.Hypothesis) (changed bool) {
 // step says what it has used, or returns "" if there is no step to take.
 func (m *simplifier) step(place *goal.Hypothesis) string {
 	s, p := m.Step, natural.FormulaAt(m.Step, place)
+	m.noticeData(p)
 	if result := m.computed(p); result != p {
 		natural.Convert(s, place, result)
 		return byComputation
 	}
 	applies := func(rewrite natural.Rewriter) bool {
 		var r *natural.Rewriting
-		if m.thorough {
+		switch {
+		case m.onData:
+			r = natural.Inside(s, p, natural.Deeply(s, rewrite))
+		case m.thorough:
 			r = natural.Inside(s, p, rewrite)
-		} else {
+		default:
 			r = rewrite(p)
 		}
 		if r != nil {
@@ -169,7 +180,11 @@ func (m *simplifier) step(place *goal.Hypothesis) string {
 		}
 		return r != nil
 	}
-	if m.settles && applies(func(p kernel.Expr) *natural.Rewriting { return natural.Settled(s, p) }) {
+	settled := natural.Settled
+	if m.onData {
+		settled = natural.SettledOnData
+	}
+	if m.settles && applies(func(p kernel.Expr) *natural.Rewriting { return settled(s, p) }) {
 		return byLogic
 	}
 	by := byEquation
@@ -186,8 +201,10 @@ func (m *simplifier) step(place *goal.Hypothesis) string {
 			return f.Name
 		}
 	}
-	if applies(func(p kernel.Expr) *natural.Rewriting { return byCondition(s, p) }) {
+	if applies(func(p kernel.Expr) *natural.Rewriting { return m.byCondition(p) }) {
 		return byLogic
+	} else if m.onData {
+		return m.byDefinition(place)
 	}
 	return ""
 }

@@ -18,8 +18,8 @@ import (
 func (m *simplifier) computed(p kernel.Expr) kernel.Expr {
 	var definitions []*elab.Symbol
 	for _, rule := range m.rules {
-		if rule.Definition != nil && rule.Definition.Equations == nil {
-			definitions = append(definitions, rule.Definition)
+		if d := rule.Definition; d != nil && (d.Equations == nil || goal.IsByCases(d) && natural.HasPlainBody(d)) {
+			definitions = append(definitions, d)
 		}
 	}
 	return terms.Map(terms.Tidy(natural.WithBodies(p, definitions)), m.computeStep)
@@ -37,6 +37,8 @@ func (m *simplifier) computeStep(e kernel.Expr) kernel.Expr {
 		m.stuck[e] = true
 	}
 	switch op := e.Op(); {
+	case op == kernel.OpCase || op == kernel.OpApp && goal.IsByCases(s.DefinitionOf(e.Part(0).Symbol())):
+		return natural.Computed(e, m.structural)
 	case op == kernel.OpApp && e.Part(0).Op() == kernel.OpConst:
 		entry, _ := s.Header().Scope.Lookup(e.Part(0).Symbol().Name())
 		if d, ok := entry.(*elab.Symbol); ok {
@@ -158,17 +160,17 @@ func withEvidentConditions(s *goal.Step, f *goal.Fact) (proof *deduce.Proof) {
 	return proof
 }
 
-// byCondition takes the branch of a numeric if that the hypotheses decide.
-func byCondition(s *goal.Step, p kernel.Expr) (r *natural.Rewriting) {
+// byCondition takes the branch of an if that the hypotheses decide. Unless there is data, the if must be a number.
+func (m *simplifier) byCondition(p kernel.Expr) (r *natural.Rewriting) {
 	terms.Find(p, func(e kernel.Expr) bool {
-		for side := 0; side < 2 && e.Op() == kernel.OpIf && e.Len() == 1 && e.Type(0) == kernel.Nat(); side++ {
-			if known := ByArithmetic(s, []kernel.Expr{e.Part(0), kernel.Not(e.Part(0))}[side]); known != nil {
-				equal := deduce.Evident(kernel.Binary(kernel.OpEq, e, e.Part(side+1)), known)
-				r = natural.Replacing(s, p, equal, e, e.Part(side+1), false)
-				return true
-			}
+		if e.Op() != kernel.OpIf || e.Len() != 1 || e.Type(0) != kernel.Nat() && !(m.onData && e.Type(0).HasEquality()) {
+			return false
 		}
-		return false
+		if side, known := decidedSide(m.Step, e.Part(0)); known != nil {
+			equal := deduce.Evident(kernel.Binary(kernel.OpEq, e, e.Part(side+1)), known)
+			r = natural.Replacing(m.Step, p, equal, e, e.Part(side+1), false)
+		}
+		return r != nil
 	})
 	return r
 }

@@ -112,6 +112,9 @@ func (s *Step) EvidentPremise(p kernel.Expr) *deduce.Proof {
 	return proof
 }
 
+// MayUse reports whether a tactic is allowed here.
+func (s *Step) MayUse(tactic string) bool { return s.allow == nil || s.allow(tactic) == nil }
+
 // takesLia refuses a piece of arithmetic where lia is forbidden.
 func (s *Step) takesLia(what string) {
 	if s.allow == nil {

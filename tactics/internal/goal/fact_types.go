@@ -5,6 +5,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/tactics/elab"
+	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/match"
 	"dialectica/tactics/internal/terms"
@@ -53,6 +54,41 @@ func (s *Step) RefuseUnfitType(f *Fact, at syntax.Span) {
 		s.FailAt(at, "%s needs a single type for %s, and not the sequence %s", f.Name, name, types)
 	}
 	s.FailAt(at, "%s compares members of %s, so it has no instance at %s, where equality is not decidable", f.Name, name, types)
+}
+
+// passType gives a type parameter its value by name.
+func (s *Step) passType(f *Fact, arg *syntax.Named) {
+	at := slices.IndexFunc(f.parameters, func(x kernel.Symbol) bool {
+		return x.Kind() == kernel.KindTypeVariable && x.Name() == arg.Name.Name
+	})
+	if at < 0 {
+		s.FailAt(arg.Name.Range(), "%s has no type parameter %s", f.Name, arg.Name.Name)
+	}
+	s.giveType(f, f.parameters[at], arg.Type)
+}
+
+func (s *Step) giveType(f *Fact, x kernel.Symbol, written syntax.Expr) {
+	t := abort.Must(s.Scope.Type(written))
+	if known := f.Resolve(x.Expr()); len(f.Open(known)) == 0 {
+		if !slices.Equal(known.Types(), []kernel.Type{t}) {
+			s.FailAt(written.Range(), "the other arguments of %s make %s the type %s", f.Name, x.Name(), known.Types())
+		}
+	} else if !f.Assign(x, kernel.Zero(t)) {
+		s.RefuseUnfitType(f, written.Range())
+	}
+}
+
+// atOpenTypes reads an argument such as [], which fits whatever the implicit types turn out to be.
+func (s *Step) atOpenTypes(f *Fact, x kernel.Symbol, arg syntax.Expr) (value kernel.Expr, ok bool) {
+	if x.Kind() != kernel.KindVariable {
+		return value, false
+	}
+	zeros := f.Resolve(kernel.Zero(x.Type()))
+	if !slices.ContainsFunc(f.Open(zeros), kernel.Symbol.Implicit) {
+		return value, false
+	}
+	value, err := s.Scope.Term(arg, zeros.Types())
+	return value, err == nil
 }
 
 // guessTypes takes the implicit types that nothing else has fixed from the first use of one of the fact's

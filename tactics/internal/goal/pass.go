@@ -16,6 +16,9 @@ func (s *Step) pass(f *Fact, arg syntax.Expr) {
 			s.pass(f, item)
 		}
 		return
+	} else if named, ok := arg.(*syntax.Named); ok {
+		s.passType(f, named)
+		return
 	} else if s.isWrittenProof(f, arg) {
 		s.passWritten(f, arg)
 		return
@@ -25,7 +28,8 @@ func (s *Step) pass(f *Fact, arg syntax.Expr) {
 	}
 	_, blank := arg.(*syntax.Placeholder)
 	for f.given < len(f.parameters) {
-		if f.given++; blank || s.passValue(f, f.parameters[f.given-1], arg) {
+		x := f.parameters[f.given]
+		if f.given++; !x.Implicit() && (blank || s.passValue(f, x, arg)) {
 			return
 		}
 	}
@@ -41,7 +45,10 @@ func (s *Step) pass(f *Fact, arg syntax.Expr) {
 // passValue reports false if x is schematic and the argument is of another kind, so that x is left to be inferred.
 func (s *Step) passValue(f *Fact, x kernel.Symbol, arg syntax.Expr) bool {
 	if x.Kind() == kernel.KindTypeVariable {
-		return s.Scope.IsType(arg) && f.Assign(x, kernel.Zero(abort.Must(s.Scope.Type(arg))))
+		if s.Scope.IsType(arg) {
+			s.giveType(f, x, arg)
+		}
+		return s.Scope.IsType(arg)
 	}
 	types := []kernel.Type{x.Type()}
 	if x.Kind() == kernel.KindPredicate {
@@ -55,13 +62,16 @@ func (s *Step) passValue(f *Fact, x kernel.Symbol, arg syntax.Expr) bool {
 		value, err = s.Scope.Predicate(arg, zeros.Types())
 	} else if len(f.Open(zeros)) == 0 {
 		value, err = s.Scope.Term(arg, zeros.Types())
+	} else if general, ok := s.atOpenTypes(f, x, arg); ok {
+		value, err = general, nil
 	}
 	if abort.Check(err); x.Kind() == kernel.KindPredicate && !match.FitsClass(x, value) {
-		if decided, ok := elab.Decidable(value); ok {
+		if decided, ok := elab.Searched(value); ok {
 			value = decided
 		}
 	}
 	if !f.Match(x.Expr(), value) {
+		s.RefuseUnfitType(f, arg.Range())
 		s.FailAt(arg.Range(), "%s does not fit the parameter %s : %s of %s", value, x.Name(), s.Printer().Kind(x), f.Name)
 	}
 	return true

@@ -107,7 +107,9 @@ func (s *Step) isWrittenProof(f *Fact, arg syntax.Expr) bool {
 
 // awaitsFunction reports whether a parameter or a ∀ that is still to come can take a λ.
 func (f *Fact) awaitsFunction() bool {
-	takes := func(x kernel.Symbol) bool { return x.Type() != kernel.Nat() }
+	takes := func(x kernel.Symbol) bool {
+		return x.Type() != kernel.Nat() && x.Type().Sort() != kernel.SortData && !x.Implicit()
+	}
 	if slices.ContainsFunc(f.parameters[f.given:], takes) {
 		return true
 	}

@@ -37,6 +37,8 @@ var Tactics = goal.Group{
 	"loop":             loop,
 	"rewrite":          rewrite,
 	"subst":            subst,
+	"injection":        injection,
+	"discriminate":     discriminate,
 	"symm":             symm,
 	"unfold":           unfold,
 	"unroll":           unroll,

@@ -1,6 +1,8 @@
 package natural
 
 import (
+	"slices"
+
 	"dialectica/kernel"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/internal/abort"
@@ -64,7 +66,12 @@ func (r Rule) IsStale(s *goal.Step) bool {
 func ReadRules(s *goal.Step) (rules []Rule) {
 	s.Args.StopAt("at")
 	bracketed := s.Args.Accept("[")
-	for more := s.Args.AtAtom() || s.Args.Peek("←") || s.Args.Peek("→") || s.Args.Peek("*"); more; more = s.Args.Accept(",") {
+	begins := s.Args.AtAtom() || slices.ContainsFunc([]string{"←", "→", "*", "++", "∈"}, s.Args.Peek)
+	for more := begins; more; more = s.Args.Accept(",") {
+		if d := readOperator(s); d != nil {
+			rules = append(rules, Rule{Definition: d})
+			continue
+		}
 		if s.Args.Accept("*") {
 			rules = append(rules, HypothesisRules(s)...)
 			continue
@@ -92,7 +99,7 @@ func ReadRules(s *goal.Step) (rules []Rule) {
 }
 
 // HypothesisRules has a rule for each conjunct of the hypotheses. An equation is turned round if it would otherwise
-// replace a numeral, or a term by one that holds it.
+// replace a numeral or a constructor, or a term by one that holds it.
 func HypothesisRules(s *goal.Step) (rules []Rule) {
 	var add func(h *goal.Hypothesis, p *deduce.Proof)
 	add = func(h *goal.Hypothesis, p *deduce.Proof) {
@@ -105,7 +112,7 @@ func HypothesisRules(s *goal.Step) (rules []Rule) {
 		rule := Rule{Fact: func() *goal.Fact { return s.FactOf(h.Name, p) }, source: h}
 		if from, to, ok := Equation(rule.Fact(), false); ok {
 			holdsLeft := terms.Find(to, func(e kernel.Expr) bool { return match.SameHead(e, from) && s.Convertible(e, from) })
-			rule.Reversed = holdsLeft || from.Op() == kernel.OpNumber
+			rule.Reversed = holdsLeft || from.Op() == kernel.OpNumber || from.Op() == kernel.OpConstruct && to.Op() != kernel.OpConstruct
 		}
 		rules = append(rules, rule)
 	}
@@ -140,6 +147,7 @@ func rewrite(s *goal.Step) {
 			}
 		}
 		if !changed {
+			s.RefuseUnfitType(f, f.At)
 			p := FormulaAt(s, places[0])
 			s.FailAt(f.At, "%s does not occur in %s\nit looks neither into definitions nor at bound variables: try unfold or intro first%s", from, p, adviceOnBinders(f, from, p))
 		}

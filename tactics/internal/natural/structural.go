@@ -119,7 +119,9 @@ func dataCases(s *goal.Step) bool {
 		return true
 	}
 	t := kernel.Variables("t", subject.Types())
-	occurs := func(e kernel.Expr) bool { return e == subject || match.SameHead(e, subject) && s.Convertible(e, subject) }
+	occurs := func(e kernel.Expr) bool {
+		return e == subject || match.SameHead(e, subject) && s.Convertible(e, subject)
+	}
 	target := terms.Replace(s.Target, occurs, kernel.Vars(t))
 	if equation == "" && !subject.Type(0).HasEquality() {
 		a.predicate = kernel.Lam(t, target)

@@ -4,17 +4,30 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/data"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/internal/goal"
 	"dialectica/tactics/internal/match"
 	"dialectica/tactics/internal/terms"
+	"dialectica/tactics/syntax"
+	"dialectica/tactics/walk"
 )
 
 func unfold(s *goal.Step) {
 	s.Needs("the name of a definition")
 	s.Args.StopAt("at")
-	names := s.Several(s.Reference)
+	var names []syntax.Ident
+	var operators []*elab.Symbol
+	for {
+		names = append(names, s.Several(s.Reference)...)
+		d := readOperator(s)
+		if d == nil {
+			break
+		}
+		operators = append(operators, d)
+		s.Args.Accept(",")
+	}
 	places := ReadPlaces(s)
 	for _, name := range names {
 		entry, found := s.Scope.Lookup(name.Name)
@@ -34,6 +47,19 @@ func unfold(s *goal.Step) {
 		}
 		s.FailAt(name.Range(), "it needs a definition, but %s is %s%s", name.Name, entry.Describe(), s.AdviceHidden(name.Name, isDefinition))
 	}
+	for _, d := range operators {
+		UnfoldAt(s, places, d)
+	}
+}
+
+// readOperator reads ++ or ∈ as the name of its definition, or returns nil.
+func readOperator(s *goal.Step) *elab.Symbol {
+	for _, d := range []kernel.Symbol{data.Append, data.Member} {
+		if s.Args.Accept(d.Name()) {
+			return s.DefinitionOf(d)
+		}
+	}
+	return nil
 }
 
 func isDefinition(e elab.Entry) bool {
@@ -43,6 +69,10 @@ func isDefinition(e elab.Entry) bool {
 
 // UnfoldAt uses the equations of a recursive definition where they fit, and its body only if they fit nowhere.
 func UnfoldAt(s *goal.Step, places []*goal.Hypothesis, definitions ...*elab.Symbol) {
+	if goal.IsByCases(definitions[0]) {
+		unfoldByCases(s, places, definitions[0])
+		return
+	}
 	changed := false
 	for _, place := range places {
 		p := FormulaAt(s, place)
@@ -60,10 +90,56 @@ func UnfoldAt(s *goal.Step, places []*goal.Hypothesis, definitions ...*elab.Symb
 	}
 }
 
+// unfoldByCases shows the body only of a term that does not call itself, since any other has a recursor for its name.
+func unfoldByCases(s *goal.Step, places []*goal.Hypothesis, d *elab.Symbol) {
+	choose, changed := EquationsOf(s, d.Symbol), false
+	for _, place := range places {
+		p := FormulaAt(s, place)
+		if r := ByEquations(s, p, choose); r != nil {
+			Adopt(s, place, r)
+		} else if computed := terms.Map(p, func(e kernel.Expr) kernel.Expr { return Computed(e, choose) }); computed != p {
+			Convert(s, place, computed)
+		} else if HasPlainBody(d) {
+			Convert(s, place, terms.Tidy(WithBodies(p, []*elab.Symbol{d})))
+		}
+		changed = changed || FormulaAt(s, place) != p
+	}
+	if changed {
+		return
+	}
+	for _, place := range places {
+		if call, found := firstCall(FormulaAt(s, place), d.Symbol); found {
+			s.Failf("no equation of %s fits %s\ntake its arguments apart first, with cases or induction", d.Symbol.Name(), call)
+		}
+	}
+	s.Failf("%s does not occur in %s", s.Printer().Name(d.Symbol), FormulaAt(s, places[0]))
+}
+
+// HasPlainBody reports whether the body of a definition is what its author wrote.
+func HasPlainBody(d *elab.Symbol) bool {
+	body := d.Symbol.Body()
+	return d.Proofs == nil && terms.IsTerm(body) && !terms.Has(body, kernel.OpFold, kernel.OpRec)
+}
+
+func firstCall(p kernel.Expr, d kernel.Symbol) (call kernel.Expr, found bool) {
+	found = walk.Inspect(p, func(e walk.Part) walk.Move {
+		if f, _ := terms.Spine(e.Expr); f.Symbol() == d {
+			call = e.Expr
+			return walk.Stop
+		}
+		return walk.Enter
+	})
+	return call, found
+}
+
 // WithBodies is p with the definitions unfolded.
 func WithBodies(p kernel.Expr, definitions []*elab.Symbol) kernel.Expr {
 	return terms.Map(p, func(e kernel.Expr) kernel.Expr {
-		if e.Op() == kernel.OpConst && slices.ContainsFunc(definitions, func(d *elab.Symbol) bool { return d.Symbol == e.Symbol() }) {
+		if e.Op() != kernel.OpConst {
+			return e
+		}
+		named, _ := data.Quantified(e) // in a condition it may stand as its decidable twin
+		if slices.ContainsFunc(definitions, func(d *elab.Symbol) bool { return d.Symbol == named.Symbol() }) {
 			return kernel.Unfolded(e)
 		}
 		return e

@@ -161,7 +161,7 @@ func (s *search) congruence(from, to *formula) *rule {
 	for i := range slices.Backward(left) {
 		if left[i] == right[i] {
 			continue
-		} else if left[i].typ != kernel.Nat() && left[i].typ.Sort() != kernel.SortAbstract {
+		} else if !left[i].typ.HasEquality() {
 			return nil
 		}
 		equation := s.atomic(s.application(s.application(s.operator(kernel.OpEq, left[i].typ), left[i]), right[i]), true)

@@ -28,8 +28,8 @@ func (t *term) isSchematic() bool {
 	case t.index > 0:
 		return true
 	}
-	if _, result := t.typ.Uncurried(); result.Symbol().Kind() == kernel.KindAbstractType {
-		return false // an axiom may say that it has one member
+	if _, result := t.typ.Uncurried(); result.Symbol().Kind() == kernel.KindAbstractType || result.Sort() == kernel.SortData {
+		return false // it may have only one member
 	}
 	return t.expr.Op() == kernel.OpVar || t.expr.Op() == kernel.OpNumber
 }

@@ -7,6 +7,7 @@ import (
 	"dialectica/kernel"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/sat"
+	"dialectica/tactics/internal/terms"
 )
 
 // A formula has its definitions unfolded and its bound variables numbered. Formulas that are written alike are ==.
@@ -108,7 +109,7 @@ func (t *Table) readFormula(e kernel.Expr, bound []kernel.Symbol) *formula {
 		return known
 	}
 	var f *formula
-	switch head := kernel.Head(e); {
+	switch head := terms.Head(e); {
 	case head.Op().IsTruth():
 		f = t.connect(head.Op(), nil, nil)
 	case head.Op().IsConnective():

@@ -110,6 +110,8 @@ func (t *Table) readTerm(e kernel.Expr, bound []kernel.Symbol) *term {
 		return t.leaf(key, func() *term { return leafFor(e, op == kernel.OpConst && e.Symbol().Kind() != kernel.KindConstant) })
 	case op.IsArithmetic() || op.IsRelation():
 		return t.readApplied(t.operator(op, e.Part(0).Type(0)), e.Parts(), bound)
+	case op == kernel.OpConstruct:
+		return t.readApplied(t.constructor(e.Type(0), e.Symbol()), e.Parts(), bound)
 	case op == kernel.OpApp:
 		f, arguments := terms.Spine(e)
 		return t.readApplied(t.readTerm(f, bound), arguments, bound)
@@ -138,6 +140,13 @@ func (t *Table) operator(op kernel.Op, operand kernel.Type) *term {
 			leaf.relation = op
 		}
 		return leaf
+	})
+}
+
+func (t *Table) constructor(of kernel.Type, c kernel.Symbol) *term {
+	return t.leaf(leafKey{op: kernel.OpConstruct, symbol: c, typ: of}, func() *term {
+		fields := kernel.Variables("x", of.Fields(c))
+		return leafFor(kernel.Lam(fields, kernel.Construct(of, c, kernel.Vars(fields))), true)
 	})
 }
 

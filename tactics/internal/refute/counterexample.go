@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"dialectica/kernel"
-	"dialectica/kernel/number"
 	"dialectica/tactics/pretty"
 )
 
@@ -52,7 +51,7 @@ func (c *Counterexample) Text(printer pretty.Options) string {
 	}
 	var texts, schematic []string
 	for i, name := range printer.Exprs(symbols...) {
-		texts = append(texts, c.tables[i].texts(name, c.reach)...)
+		texts = append(texts, c.tables[i].texts(printer, name, c.reach)...)
 		for _, x := range symbols[i].Free() {
 			if x.Kind() == kernel.KindTypeVariable && !slices.Contains(schematic, printer.Name(x)+" = nat") {
 				schematic = append(schematic, printer.Name(x)+" = nat")
@@ -67,35 +66,38 @@ func (c *Counterexample) Text(printer pretty.Options) string {
 }
 
 // texts write _ for any argument.
-func (t table) texts(name string, reach int) (texts []string) {
+func (t table) texts(printer pretty.Options, name string, reach int) (texts []string) {
 	parameters, _ := t.symbol.Type().Uncurried()
 	if t.isIdentity {
 		return []string{name + " = λn. n"}
 	} else if len(parameters) == 0 {
-		return []string{name + t.resultText(t.value.n)}
+		return []string{name + t.resultText(printer, t.value)}
 	}
 	rows := slices.Clone(t.rows)
-	slices.SortFunc(rows, func(a, b row) int { return slices.CompareFunc(a.arguments, b.arguments, number.Int.Cmp) })
+	slices.SortFunc(rows, func(a, b row) int { return slices.CompareFunc(a.arguments, b.arguments, compareValues) })
 	for _, r := range rows {
 		words := []string{name}
-		for i, n := range r.arguments {
+		for _, argument := range r.arguments {
 			switch {
-			case reach == 0 || !isNumeric(parameters[i]):
+			case reach == 0:
 				words = append(words, "_")
-			case reach != unlimited && n.Is(int64(reach)):
+			case reach != unlimited && argument.n.Is(int64(reach)):
 				words = append(words, fmt.Sprintf("(_ + %d)", reach))
 			default:
-				words = append(words, n.String())
+				words = append(words, argument.text(printer, true))
 			}
 		}
-		texts = append(texts, strings.Join(words, " ")+t.resultText(r.result))
+		texts = append(texts, strings.Join(words, " ")+t.resultText(printer, r.result))
 	}
 	return texts
 }
 
-func (t table) resultText(n number.Int) string {
+func (t table) resultText(printer pretty.Options, result value) string {
 	if t.symbol.Kind() == kernel.KindPredicate {
-		return fmt.Sprintf(" is %v", n.Is(1))
+		return fmt.Sprintf(" is %v", result.is(true))
 	}
-	return " = " + n.String()
+	if result.tree == nil { // a number that was not asked for is 0
+		return " = " + result.n.String()
+	}
+	return " = " + result.text(printer, false)
 }

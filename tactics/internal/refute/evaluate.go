@@ -63,6 +63,10 @@ func (ev *evaluator) one(e kernel.Expr, env *environment) value {
 		result := arithmetic(op, ev.one(e.Part(0), env), ev.one(e.Part(1), env))
 		ev.spend(bits(result.n) / bitsPerStep)
 		return result
+	case op == kernel.OpEq:
+		return ev.equal(ev.one(e.Part(0), env), ev.one(e.Part(1), env))
+	case op == kernel.OpConstruct:
+		return treeOf(e.Type(0), e.Index(), ev.all(env, e.Parts()...))
 	case op.IsRelation():
 		return relation(op, ev.one(e.Part(0), env), ev.one(e.Part(1), env))
 	case op.IsTruth():
@@ -121,6 +125,8 @@ func (ev *evaluator) compound(e kernel.Expr, env *environment) []value {
 		} else if condition.is(false) {
 			return ev.all(env, e.Part(2))
 		}
+	case kernel.OpCase, kernel.OpFold:
+		return ev.eliminate(e, env, ev.one(e.Part(0), env))
 	case kernel.OpRec:
 		return ev.rec(e, env)
 	case kernel.OpConst, kernel.OpMeasure, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:

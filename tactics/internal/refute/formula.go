@@ -26,7 +26,12 @@ func (ev *evaluator) connective(e kernel.Expr, env *environment) value {
 // quantifier tries 0, 1, 2, … until one instance settles it, or all the remaining ones have one value.
 func (ev *evaluator) quantifier(e kernel.Expr, env *environment) value {
 	x, body := e.Binders(), e.Part(0)
-	if !isNumeric(x[0].Type()) {
+	switch {
+	case isOverMembers(e):
+		return ev.overMembers(e, env)
+	case x[0].Type().Sort() == kernel.SortData:
+		return ev.overConstructors(e, env)
+	case !isNumeric(x[0].Type()):
 		return ev.one(body, env.bind(x, value{}))
 	}
 	settling := e.Op() == kernel.OpExists

@@ -5,12 +5,13 @@ import (
 	"dialectica/kernel/number"
 )
 
-// A value is what is known of a number, a formula or a function. A number that is not exact is at least n, which lets
+// A value is what is known of a number, a formula, a function or a tree. A number that is not exact is at least n, which lets
 // one evaluation cover all the large instances of a quantifier. A formula is 1 or 0. Of the zero value nothing is known.
 type value struct {
 	n     number.Int
 	exact bool
 	call  func(value) value
+	tree  *tree
 }
 
 // maxBits keeps each operation on numbers cheap.

@@ -33,10 +33,10 @@ type table struct {
 	rows       []row
 }
 
-// A row has an argument 0 where the table's symbol takes something that is no number, and does not look at it.
+// A row has the zero value for an argument that the table's symbol does not look at.
 type row struct {
-	arguments []number.Int
-	result    number.Int
+	arguments []value
+	result    value
 }
 
 func (w *world) restart() { w.chosen, w.tables = 0, w.tables[:0] }
@@ -82,7 +82,7 @@ func (w *world) valueOf(x kernel.Symbol) value {
 		return w.tables[at].value
 	}
 	parameters, result := x.Type().Uncurried()
-	if !isNumeric(result) && result.Sort() != kernel.SortFormula || slices.Contains(w.open, x) {
+	if !isNumeric(result) && result.Sort() != kernel.SortFormula && result.Sort() != kernel.SortData || slices.Contains(w.open, x) {
 		return value{}
 	}
 	at := len(w.tables)
@@ -90,7 +90,7 @@ func (w *world) valueOf(x kernel.Symbol) value {
 	t := &w.tables[at]
 	switch {
 	case len(parameters) == 0:
-		t.value = value{n: w.newResult(x, nil), exact: true}
+		t.value = w.newResult(x, nil)
 	case w.reach != unlimited && x.Type() == kernel.Arrow(kernel.Nat(), kernel.Nat()) && w.choose(1) == 1:
 		t.value, t.isIdentity = value{call: func(n value) value { return n }}, true
 	default:
@@ -100,22 +100,23 @@ func (w *world) valueOf(x kernel.Symbol) value {
 }
 
 func (w *world) lookUp(at int, parameters []kernel.Type, arguments []value) value {
-	key := make([]number.Int, len(arguments))
+	key := make([]value, len(arguments))
 	for i, argument := range arguments {
+		isTree := parameters[i].Sort() == kernel.SortData && w.reach == unlimited
 		switch {
-		case !isNumeric(parameters[i]):
+		case !isNumeric(parameters[i]) && !isTree:
 		case w.reach != unlimited && argument.n.Clamped() >= int64(w.reach):
-			key[i] = number.Of(int64(w.reach))
-		case argument.exact:
-			key[i] = argument.n
+			key[i] = exactly(w.reach)
+		case argument.isSmallAndKnown(new(maxTree)):
+			key[i] = argument
 		default:
 			return value{}
 		}
 	}
 	t := &w.tables[at]
 	for _, r := range t.rows {
-		if slices.EqualFunc(r.arguments, key, func(a, b number.Int) bool { return a.Cmp(b) == 0 }) {
-			return value{n: r.result, exact: true}
+		if slices.CompareFunc(r.arguments, key, compareValues) == 0 {
+			return r.result
 		}
 	}
 	if len(t.rows) == maxRows {
@@ -123,20 +124,21 @@ func (w *world) lookUp(at int, parameters []kernel.Type, arguments []value) valu
 	}
 	result := w.newResult(t.symbol, key)
 	t.rows = append(t.rows, row{key, result})
-	return value{n: result, exact: true}
+	return result
 }
 
 // maxRows keeps a step of evaluation cheap.
 const maxRows = 256
 
-func (w *world) newResult(x kernel.Symbol, arguments []number.Int) number.Int {
+func (w *world) newResult(x kernel.Symbol, arguments []value) value {
 	if x.Kind() == kernel.KindPredicate {
-		return number.Of(int64(w.choose(1)))
+		return exactly(w.choose(1))
 	}
 	if w.guess != nil && isFirstOrder(x.Type()) {
-		return w.guess(application(x, arguments))
+		return value{n: w.guess(application(x, arguments)), exact: true}
 	}
-	return number.Of(int64(w.choose(unlimited)))
+	_, result := x.Type().Uncurried()
+	return w.newValue(result, new(maxTree))
 }
 
 // isFirstOrder reports whether a type is that of a number or formula, or of a function from numbers to those.
@@ -146,10 +148,10 @@ func isFirstOrder(t kernel.Type) bool {
 	return !takesOthers && (result == kernel.Nat() || result.Sort() == kernel.SortFormula)
 }
 
-func application(f kernel.Symbol, arguments []number.Int) kernel.Expr {
+func application(f kernel.Symbol, arguments []value) kernel.Expr {
 	numerals := make([]kernel.Expr, len(arguments))
-	for i, n := range arguments {
-		numerals[i] = kernel.Number(n)
+	for i, argument := range arguments {
+		numerals[i] = kernel.Number(argument.n)
 	}
 	return kernel.App(f.Expr(), numerals...)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/data"
 	"dialectica/tactics/walk"
 )
 
@@ -39,21 +40,28 @@ func pastTypes(e kernel.Expr) walk.Move {
 	return walk.Enter
 }
 
-// Head is [kernel.Head], except that it keeps the name of a formula that is defined by cases on data.
-// Such a formula says that a term is 1, which is no equation to show or to rewrite with.
+// Head is [kernel.Head], except that it keeps the name of a search, or of a formula that is defined by cases on data.
+// Such a formula compares a recursor with a number, which is nothing to show or to rewrite with.
 func Head(p kernel.Expr) kernel.Expr {
 	head := kernel.Head(p)
-	if head == p || !isTest(head) {
+	if head == p || !head.Op().IsRelation() {
 		return head
 	}
 	for {
 		f, arguments := Spine(p)
+		if data.IsSearch(f.Symbol()) {
+			return p
+		}
 		next := kernel.Reduced(kernel.Unfolded(f), arguments...)
 		if g, _ := Spine(next); g.Op() != kernel.OpConst || f.Op() != kernel.OpConst && f.Op() != kernel.OpLam {
-			return p
+			break
 		}
 		p = next
 	}
+	if isTest(head) {
+		return p
+	}
+	return head
 }
 
 func isTest(p kernel.Expr) bool {
