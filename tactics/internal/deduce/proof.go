@@ -117,7 +117,7 @@ func (p *Proof) IsAssumption() bool {
 	for p.form == projection || p.form == restatement {
 		p = p.premises[0]
 	}
-	return p.form == assumption
+	return p.form == assumption || p.isApart()
 }
 
 // Via applies a theorem whose precondition is the [Conjunction] of the premises.
@@ -182,6 +182,9 @@ func Pair(left, right *Proof) *Proof {
 
 // Side proves the left (0) or right (1) side of a conjunction.
 func (p *Proof) Side(side int) *Proof {
+	if whole := p.unrestated(); whole.isApart() {
+		return whole.premises[side]
+	}
 	return &Proof{Formula: kernel.Head(p.Formula).Part(side), form: projection, index: side, premises: []*Proof{p}}
 }
 

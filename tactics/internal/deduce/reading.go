@@ -12,7 +12,7 @@ import (
 // Surface is [kernel.Head], except that it stops at a search.
 func Surface(p kernel.Expr) kernel.Expr {
 	for !isSearch(p) {
-		next := unfoldedOnce(p)
+		next := UnfoldedOnce(p)
 		if next == p {
 			break
 		}
@@ -23,8 +23,8 @@ func Surface(p kernel.Expr) kernel.Expr {
 
 func isSearch(p kernel.Expr) bool { return p.Op() == kernel.OpApp && data.IsSearch(p.Part(0).Symbol()) }
 
-// unfoldedOnce is one step of [kernel.Head].
-func unfoldedOnce(p kernel.Expr) kernel.Expr {
+// UnfoldedOnce is one step of [kernel.Head].
+func UnfoldedOnce(p kernel.Expr) kernel.Expr {
 	f, arguments := p, []kernel.Expr(nil)
 	if p.Op() == kernel.OpApp {
 		f, arguments = p.Part(0), p.Parts()[1:]
@@ -108,7 +108,12 @@ func (done unsearcher) rebuilt(p kernel.Expr, isSearched bool) kernel.Expr {
 }
 
 // AsFormula proves [Unsearched] of what p proves.
-func AsFormula(k kernel.Checker, p *Proof) *Proof { return Reread(k, p, Unsearched(p.Formula)) }
+func AsFormula(k kernel.Checker, p *Proof) *Proof {
+	if shown := Unsearched(p.Formula); shown != p.Formula {
+		return Reread(k, p, shown)
+	}
+	return p
+}
 
 // Searching is p with the decidable reading of each part that has one. All readings of a formula agree in that.
 func Searching(p kernel.Expr) kernel.Expr {

@@ -73,25 +73,17 @@ func (c *Compiler) loopStops(loop, place kernel.Expr) kernel.Theorem {
 
 // scanStops says that the search of a list agrees with its quantifier at the hit, and misses nothing at the place.
 func (c *Compiler) scanStops(search, place kernel.Expr) kernel.Theorem {
-	l, x, found := search.Part(1).Symbol(), kernel.Variables("x", place.Types()), kernel.Variables("found", place.Types())
+	l, x := search.Part(1).Symbol(), kernel.Variables("x", place.Types())
 	quantified, _ := data.Quantified(search)
-	enough, needed := kernel.Opened(quantified, kernel.Vars(x)), kernel.Opened(quantified, kernel.Vars(found))
+	enough, needed := kernel.Opened(quantified, kernel.Vars(x)), kernel.Opened(quantified, data.Hit(search))
 	if quantified.Op() == kernel.OpForall {
 		enough, needed = needed, enough
 	}
-	agrees := kernel.Lam([]kernel.Symbol{l, found[0]}, kernel.And(kernel.Imp(enough, search), kernel.Imp(search, needed)))
-	hit := data.Hit(search)
-	atHit := kernel.Lam([]kernel.Symbol{l}, kernel.Reduced(agrees, l.Expr(), hit))
-
-	// The step is proved for any hit in the tail, since congruence does not look for a fold inside another.
-	fields, later := kernel.Variables("field", l.Type().Fields(data.Cons)), Copies(found)
-	tail, whole := fields[1].Expr(), kernel.Construct(l.Type(), data.Cons, kernel.Vars(fields))
-	step := Generalise(later, Assuming(kernel.Reduced(agrees, tail, kernel.Vars(later)), func(known *Proof) *Proof {
-		return Evident(kernel.Reduced(agrees, whole, kernel.Reduced(hit.Part(2), kernel.Vars(fields, later))), known)
-	}))
-	earlier := Suppose(kernel.Reduced(atHit, tail))
-	longer := step.At(kernel.Substitute(hit, []kernel.Symbol{l}, tail)).Apply(earlier.Proof())
-	empty := Evident(kernel.Reduced(atHit, data.Empty(place.Type(0))))
-	all := Structural(atHit, l.Expr(), []*Proof{Arm(nil, nil, empty), Arm(fields, []*Hypothesis{earlier}, longer)})
+	agrees := kernel.Lam([]kernel.Symbol{l}, kernel.And(kernel.Imp(enough, search), kernel.Imp(search, needed)))
+	fields := kernel.Variables("field", l.Type().Fields(data.Cons))
+	earlier := Suppose(kernel.Reduced(agrees, fields[1].Expr()))
+	empty := Evident(kernel.Reduced(agrees, data.Empty(place.Type(0))))
+	longer := Evident(kernel.Reduced(agrees, kernel.Construct(l.Type(), data.Cons, kernel.Vars(fields))), earlier.Proof())
+	all := Structural(agrees, l.Expr(), []*Proof{Arm(nil, nil, empty), Arm(fields, []*Hypothesis{earlier}, longer)})
 	return kernel.Specialise(c.Close(all), x, []kernel.Expr{place})
 }

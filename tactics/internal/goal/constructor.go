@@ -48,6 +48,9 @@ func (s *Step) construction(e syntax.Expr, target kernel.Expr) *deduce.Proof {
 		return s.Reflexive(target)
 	}
 	return s.onGoal(target, func(s *Step) {
+		if name == "trivial" {
+			s.Expose(kernel.OpForall)
+		}
 		switch {
 		case len(args) == 1:
 			side := map[string]int{"Or.inr": 1, "or_intror": 1}[name]
@@ -62,10 +65,11 @@ func (s *Step) construction(e syntax.Expr, target kernel.Expr) *deduce.Proof {
 
 // Inject closes a disjunction by its left (0) or right (1) side.
 func (s *Step) Inject(side int, prove func(kernel.Expr) *deduce.Proof) {
+	s.Expose(kernel.OpExists)
 	whole, head := s.Target, kernel.Head(s.Target)
 	if condition, p, q, ok := s.Guarded(whole); ok {
 		known, sides := []kernel.Expr{condition, kernel.Not(condition)}, []kernel.Expr{p, q}
-		holds, chosen := s.Shared(s.PremiseOrGoal(known[side])), prove(sides[side])
+		holds, chosen := s.Shared(s.Unsearched(known[side], s.PremiseOrGoal)), prove(sides[side])
 		both := [2]*deduce.Proof{}
 		both[side] = deduce.Intro(deduce.Suppose(known[side]), chosen)
 		both[1-side] = deduce.Assuming(known[1-side], func(other *deduce.Proof) *deduce.Proof {
@@ -73,7 +77,7 @@ func (s *Step) Inject(side int, prove func(kernel.Expr) *deduce.Proof) {
 		})
 		s.Close(deduce.Pair(both[0], both[1]))
 	} else if head.Op() == kernel.OpEither {
-		s.Close(deduce.Evident(whole, prove(head.Part(side))))
+		s.Close(deduce.Evident(whole, s.Unsearched(head.Part(side), prove)))
 	} else {
 		s.Close(deduce.Inject(whole, side, prove(s.Expect(kernel.OpOr).Part(side))))
 	}
@@ -87,6 +91,9 @@ func (s *Step) constructed(e *syntax.Tuple, target kernel.Expr) *deduce.Proof {
 			s.FailAt(first.Range(), "a proof of %s is needed here\nafter the witnesses comes the proof, or _ to leave it as a goal", target)
 		}
 		return s.Written(first, target)
+	}
+	if steps := s.exposures(target, kernel.OpForall); steps != nil {
+		return backThrough(steps, s.constructed(e, steps[len(steps)-1].Result)).As(target)
 	}
 	if exists, ok := multiple(target); ok {
 		return fromMultiple(s.constructed(e, exists).As(exists), target)
@@ -122,6 +129,7 @@ func (s *Step) witnessBefore(e syntax.Expr, after []syntax.Expr) {
 
 // WitnessAs gives the goal's first ∃ the witness that was written, and leaves it open for _ or ?_.
 func (s *Step) WitnessAs(e syntax.Expr) {
+	s.Expose(0)
 	x := s.Expect(kernel.OpExists).Binders()[0]
 	if IsLeftOpen(e) {
 		s.Witness(s.OpenWitness(x))
@@ -152,6 +160,7 @@ func (s *Step) abstraction(binders []syntax.Binder, patterns []syntax.Pattern, b
 
 // bind introduces a binder of fun, and checks what it states.
 func (s *Step) bind(b syntax.Binder) {
+	s.Expose(0)
 	head := kernel.Head(s.Target)
 	if b.Type != nil && head.Op() == kernel.OpImp && (s.Scope.IsType(b.Type) || !s.Convertible(abort.Must(s.Scope.Formula(b.Type)), head.Part(0))) {
 		s.FailAt(b.Type.Range(), "%s stands for a proof of %s", b.Name.Name, head.Part(0))

@@ -26,6 +26,7 @@ type Fact struct {
 	Formula    kernel.Expr // after the steps
 	mayOpen    bool        // a term that nothing fixes is left open
 	unfit      *unfitType  // the last type that was turned down
+	exposer    *exposer
 }
 
 // An elimination takes a ∀ at an unknown, a → with its premise, one side of a ∧, or applies a rule such as symmetry.
@@ -42,12 +43,12 @@ type elimination struct {
 
 // FactOf starts a fact from a proof.
 func (s *Step) FactOf(name string, p *deduce.Proof) *Fact {
-	return &Fact{Matcher: match.New(s.Checker), Name: name, At: s.At.Span, start: func() *deduce.Proof { return p }, Formula: p.Formula}
+	return &Fact{Matcher: match.New(s.Checker), Name: name, At: s.At.Span, start: func() *deduce.Proof { return p }, Formula: p.Formula, exposer: s.exposer()}
 }
 
 // TheoremFact sees a classical theorem as it was stated only from a classical proof.
 func (s *Step) TheoremFact(t *elab.Theorem, meaning bool) *Fact {
-	f := &Fact{Matcher: match.New(s.Checker, t.Parameters...), Name: t.Name, At: s.At.Span, parameters: t.Parameters}
+	f := &Fact{Matcher: match.New(s.Checker, t.Parameters...), Name: t.Name, At: s.At.Span, parameters: t.Parameters, exposer: s.exposer()}
 	f.admitOnlyInstances(s.Checker, t)
 	proved, cited := t.Proof, s.Classical && t.Classical && !meaning
 	if meaning {
@@ -83,7 +84,9 @@ func (s *Step) TheoremFact(t *elab.Theorem, meaning bool) *Fact {
 // OutsideProof is a theorem as a fact to look at, where there is no goal.
 func OutsideProof(t *elab.Theorem) *Fact {
 	s := &Step{run: &run{Checker: kernel.With(context.Background())}, At: &syntax.Call{}}
-	return s.TheoremFact(t, false)
+	f := s.TheoremFact(t, false)
+	f.exposer = nil
+	return f
 }
 
 // Fact reads a theorem or hypothesis with its arguments.

@@ -17,7 +17,16 @@ func (f *Fact) isKnown() bool { return len(f.Open(f.Formula)) == 0 }
 // Reach strips the fact until what is left is accepted, trying both sides of a ∧. If it cannot, it changes nothing.
 func (f *Fact) Reach(accept func() bool) bool {
 	before, mark := *f, f.Mark()
-	if accept() || f.strip() && f.Reach(accept) {
+	if accept() {
+		return true
+	}
+	if f.expose(0) {
+		if f.Reach(accept) {
+			return true
+		}
+	} else if f.strip() && f.Reach(accept) {
+		return true
+	} else if *f = before; f.expose(kernel.OpForall) && f.Reach(accept) {
 		return true
 	}
 	for side := 0; side < 2 && before.Head().Op() == kernel.OpAnd; side++ {
@@ -42,7 +51,7 @@ func (s *Step) settle(f *Fact) {
 			continue
 		}
 		premise, argument := f.Resolve(e.premise), e.argument
-		fits := len(f.Open(premise)) == 0 && (argument.reachFormula(premise) || s.reachUnfolded(argument, premise)) ||
+		fits := len(f.Open(premise)) == 0 && (argument.reachFormula(premise) || s.reachUnfolded(argument, premise) || s.reachExposed(argument, premise)) ||
 			argument.Reach(func() bool { return argument.isKnown() && f.Match(premise, argument.Resolve(argument.Formula)) })
 		if !fits {
 			s.RefuseUnfitType(f, argument.At)
@@ -81,6 +90,9 @@ func (s *Step) AssumedAs(m *match.Matcher, p kernel.Expr) *deduce.Proof {
 		if m.Match(p, conjunct.Formula) {
 			return conjunct
 		}
+	}
+	if len(m.Open(p)) == 0 {
+		return s.assumedReread(m.Resolve(p))
 	}
 	return nil
 }

@@ -25,11 +25,11 @@ func isInequation(p kernel.Expr) bool {
 
 // field takes h.1, h.symm and the like. Next, which may be nil, is the proof after h.trans.
 func (s *Step) field(f *Fact, e *syntax.Field, next *Fact) {
-	for !(e.Name == "symm" && isInequation(f.Head())) && f.strip() {
+	side, isSide := sideOfField[e.Name]
+	for isSide && f.expose(kernel.OpForall) || !(e.Name == "symm" && isInequation(f.Head())) && f.strip() {
 	}
 	head := f.Head()
 	l, _ := LinkOf(head)
-	side, isSide := sideOfField[e.Name]
 	switch relation := l.rising().Relation; {
 	case isSide && head.Op() == kernel.OpAnd:
 		f.project(side)

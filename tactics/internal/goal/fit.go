@@ -7,7 +7,7 @@ import (
 
 // Fit makes a fact show the goal, or else ⊥.
 func (s *Step) Fit(f *Fact) {
-	if !f.reachFormula(s.Target) && !s.reachUnfolded(f, s.Target) && !f.Reach(func() bool { return f.Head().Op() == kernel.OpFalse }) {
+	if !f.reachFormula(s.Target) && !s.reachUnfolded(f, s.Target) && !s.reachExposed(f, s.Target) && !f.Reach(func() bool { return f.Head().Op() == kernel.OpFalse }) {
 		s.RefuseUnfitType(f, f.At)
 		shown := f.Resolve(f.Formula)
 		if len(s.witnesses) > 0 {

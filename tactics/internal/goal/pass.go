@@ -34,7 +34,7 @@ func (s *Step) pass(f *Fact, arg syntax.Expr) {
 		}
 	}
 	for whole := f.Resolve(f.Formula); ; {
-		if !f.strip() {
+		if f.expose(0); !f.strip() {
 			s.FailAt(arg.Range(), "one argument too many: %s shows %s", f.Name, whole)
 		} else if x := f.Steps[len(f.Steps)-1].unknown; blank || x.Kind() != 0 && s.passValue(f, x, arg) {
 			return
@@ -80,9 +80,7 @@ func (s *Step) passValue(f *Fact, x kernel.Symbol, arg syntax.Expr) bool {
 // PassProof gives a fact the proof of its next premise.
 func (s *Step) PassProof(f, argument *Fact) {
 	whole := f.Resolve(f.Formula)
-	for f.Head().Op() == kernel.OpForall {
-		f.strip()
-	}
+	f.stripVariables()
 	if f.Head().Op() == kernel.OpAnd && f.Head().Notation() == kernel.Iff {
 		f.project(map[bool]int{true: 0, false: 1}[!argument.isKnown() || f.Match(f.Head().Part(0).Part(0), argument.Resolve(argument.Formula))])
 	}

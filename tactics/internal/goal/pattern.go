@@ -26,6 +26,7 @@ func (s *Step) VariableFor(pattern syntax.Pattern, like kernel.Symbol) kernel.Sy
 
 // Introduce names the variable of the goal's ∀, or takes the premise of its → apart.
 func (s *Step) Introduce(pattern syntax.Pattern) {
+	s.Expose(0)
 	switch head := kernel.Head(s.Target); head.Op() {
 	case kernel.OpForall:
 		s.Generalise([]kernel.Symbol{s.VariableFor(pattern, head.Binders()[0])})
@@ -54,8 +55,10 @@ func (s *Step) Destruct(pattern syntax.Pattern, p *deduce.Proof) {
 		return
 	}
 	first, rest := Halves(pattern)
-	if !pattern.IsChoice {
-		p = AsMultiple(p)
+	if pattern.IsChoice {
+		p = s.Exposed(p, kernel.OpExists)
+	} else {
+		p = AsMultiple(s.Exposed(p, kernel.OpForall))
 	}
 	switch head := kernel.Head(p.Formula); {
 	case pattern.IsChoice && s.IsDisjunction(head):
@@ -88,9 +91,9 @@ func (s *Step) Split(p *deduce.Proof, patterns [2]syntax.Pattern) {
 		label := [][]string{{"inl", "left"}, {"inr", "right"}}[i]
 		return s.Case(label, patterns[i:i+1], func(s *Step, names []syntax.Pattern) *deduce.Proof {
 			return s.Branch(func() {
-				s.Destruct(names[0], shown)
+				s.Destruct(names[0], deduce.AsFormula(s.Checker, shown))
 				if condition != nil {
-					s.Know(syntax.Ident{}, condition)
+					s.Know(syntax.Ident{}, deduce.AsFormula(s.Checker, condition))
 				}
 			})
 		})

@@ -124,9 +124,7 @@ func (f *Fact) awaitsFunction() bool {
 // passWritten gives a fact a proof term for its next premise, which is known only once the fact is complete.
 func (s *Step) passWritten(f *Fact, e syntax.Expr) {
 	whole := f.Resolve(f.Formula)
-	for f.Head().Op() == kernel.OpForall {
-		f.strip()
-	}
+	f.stripVariables()
 	if !f.strip() {
 		s.FailAt(e.Range(), "%s takes no proof here: it shows %s", f.Name, whole)
 	}

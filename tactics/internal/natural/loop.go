@@ -20,6 +20,8 @@ func loop(s *goal.Step) {
 	invariant := abort.Must(inside.Formula(written))
 	if decided, ok := elab.Decidable(invariant); ok {
 		invariant = decided
+	} else if searched, ok := elab.Searched(invariant); ok && !invariant.IsUniversal() {
+		invariant = searched
 	} else if !invariant.IsUniversal() {
 		s.FailAt(written.Range(), "the invariant must be universal, but it has witnesses (%s)\nmake them part of the state", invariant.Witnesses())
 	}
@@ -37,23 +39,24 @@ func loop(s *goal.Step) {
 		}
 	}
 
-	begins := s.Subgoal(terms.Tidy(kernel.Substitute(invariant, x, start)))
+	begins := s.Unsearched(terms.Tidy(kernel.Substitute(invariant, x, start)), s.Subgoal)
 	progress := s.Branch(func() {
 		for _, variable := range x {
 			s.Declare(variable)
 		}
 		s.Target = l.Progress()
 		s.Classical = s.Classical && deduce.Stable(s.Target)
-		s.Destruct(names[0], l.Invariant.Proof())
-		s.Destruct(names[1], l.Guard.Proof())
+		s.Destruct(names[0], deduce.AsFormula(s.Checker, l.Invariant.Proof()))
+		s.Destruct(names[1], deduce.AsFormula(s.Checker, l.Guard.Proof()))
 		if next.Op() != 0 {
 			s.Witness(next)
 		}
+		s.Unsearch()
 	})
 	pattern := syntax.Pattern{Span: s.At.Span}
 	for _, variable := range x {
 		pattern.Parts = append(pattern.Parts, syntax.Pattern{Name: variable.Name()})
 	}
 	pattern.Parts = append(pattern.Parts, names[0], syntax.Pattern{Name: names[1].Name})
-	s.Destruct(pattern, l.Run(begins, progress))
+	s.Destruct(pattern, deduce.AsFormula(s.Checker, l.Run(begins, progress)))
 }

@@ -13,6 +13,7 @@ import (
 
 func intro(s *goal.Step) {
 	if s.Args.Done() && s.At.Name.Name == "intros" {
+		s.Unsearch()
 		for s.Target.Op() == kernel.OpForall || s.Target.Op() == kernel.OpImp && s.Target.Part(1).Op() != kernel.OpFalse {
 			s.Introduce(syntax.Pattern{})
 		}
@@ -27,10 +28,14 @@ func intro(s *goal.Step) {
 }
 
 // useFact reads a fact and completes it as far as one of the given shapes. A bare hypothesis is used up.
-func useFact(s *goal.Step, shapes ...kernel.Op) (*deduce.Proof, *goal.Hypothesis) {
+// For byMembers see [goal.Step.Exposed].
+func useFact(s *goal.Step, byMembers kernel.Op, shapes ...kernel.Op) (*deduce.Proof, *goal.Hypothesis) {
 	f := s.Fact()
 	bare := len(f.Steps) == 0
-	if before := *f; !f.Reach(func() bool { return slices.Contains(shapes, f.Head().Op()) }) {
+	hasShape := func() bool {
+		return slices.Contains(shapes, kernel.Head(s.ExposedShape(f.Resolve(f.Formula), byMembers)).Op())
+	}
+	if before := *f; !f.Reach(hasShape) {
 		*f = before
 	}
 	p, h := s.ProofOf(f, s.PremiseOrGoal), s.Hypothesis(f.Name)
@@ -56,9 +61,9 @@ func obtain(s *goal.Step) {
 	case pattern.Parts == nil:
 		p = s.GeneralProof(s.Fact())
 	case pattern.IsChoice:
-		p, _ = useFact(s, kernel.OpOr, kernel.OpEither, kernel.OpAnd)
+		p, _ = useFact(s, kernel.OpExists, kernel.OpOr, kernel.OpEither, kernel.OpAnd)
 	default:
-		p, _ = useFact(s, kernel.OpExists, kernel.OpAnd)
+		p, _ = useFact(s, kernel.OpForall, kernel.OpExists, kernel.OpAnd)
 	}
 	s.Destruct(pattern, p)
 }
@@ -73,10 +78,14 @@ func cases(s *goal.Step) {
 			return
 		}
 	}
-	p, h := useFact(s, kernel.OpOr, kernel.OpEither, kernel.OpExists, kernel.OpAnd, kernel.OpFalse)
+	p, h := useFact(s, kernel.OpForall, kernel.OpOr, kernel.OpEither, kernel.OpExists, kernel.OpAnd, kernel.OpFalse)
 	name := ""
 	if h != nil {
 		name = h.Name
+	}
+	p = s.Exposed(p, kernel.OpForall)
+	if none := s.Exposed(p, kernel.OpExists); none.Formula.Op() == kernel.OpFalse || hasChoice(s) {
+		p = none
 	}
 	p = goal.AsMultiple(p)
 	head := kernel.Head(p.Formula)
@@ -100,7 +109,18 @@ func cases(s *goal.Step) {
 	}
 }
 
+// hasChoice reports whether the rest of the line is `with p | q`.
+func hasChoice(s *goal.Step) bool {
+	ahead := *s.Args
+	if !ahead.Accept("with") && !ahead.Accept("as") {
+		return false
+	}
+	pattern, err := ahead.Choice()
+	return err == nil && pattern.IsChoice
+}
+
 func split(s *goal.Step) {
+	s.Expose(kernel.OpForall)
 	switch head := kernel.Head(s.Target); {
 	case head.Op() == kernel.OpTrue:
 		s.Close(deduce.Truth())
@@ -121,6 +141,7 @@ func right(s *goal.Step) { s.Inject(1, s.Subgoal) }
 func exfalso(s *goal.Step) { s.Close(deduce.Absurd(s.Subgoal(kernel.False()), s.Target)) }
 
 func exists(s *goal.Step) {
+	s.Expose(0)
 	isExistential := kernel.Head(s.Target).Op() == kernel.OpExists
 	if !isExistential && s.GiveWitness() {
 		return

@@ -12,13 +12,16 @@ import (
 )
 
 func pushNeg(s *goal.Step) {
-	places, pusher, changed := natural.ReadPlaces(s), natural.NewPusher(s), false
+	places, pusher := natural.ReadPlaces(s), natural.NewPusher(s)
 	if s.Args.AtIdent() {
 		name := s.Ident()
 		s.FailAt(name.Range(), "a hypothesis comes after at\ntry push_neg at %s", name.Name)
 	}
-	for _, place := range places {
-		changed = pusher.PushAt(place) || changed
+	changed := pushAll(pusher, places)
+	if !changed && pusher.Obstacle != "" {
+		pusher = natural.NewPusher(s)
+		pusher.Searches = true
+		changed = pushAll(pusher, places)
 	}
 	switch {
 	case changed:
@@ -31,6 +34,13 @@ func pushNeg(s *goal.Step) {
 		p := natural.FormulaAt(s, places[0])
 		s.Failf("no ¬ can move inwards in %s%s", p, advicePush(s, p))
 	}
+}
+
+func pushAll(pusher *natural.Pusher, places []*goal.Hypothesis) (changed bool) {
+	for _, place := range places {
+		changed = pusher.PushAt(place) || changed
+	}
+	return changed
 }
 
 // advicePush names a definition that stands in the way in p, or else a hypothesis that could be pushed.
@@ -88,7 +98,7 @@ func turnRound(s *goal.Step) {
 	}
 	a, b := head.Part(0), head.Part(1)
 	notA, clash := opposite(s, a)
-	notB, conclude := kernel.Not(b), natural.IndirectFor(s, b)
+	notB, conclude := kernel.Not(b), natural.IndirectWithSearches(s, b)
 	if denied, isNegation := natural.WrittenNegation(b); isNegation {
 		notB = denied
 		conclude = func(refute func(*deduce.Proof) *deduce.Proof) *deduce.Proof { return deduce.Assuming(denied, refute) }

@@ -99,7 +99,7 @@ func (s *ifSplitter) all() *deduce.Proof {
 	branch := func(side int) func(*deduce.Proof) *deduce.Proof {
 		return func(known *deduce.Proof) *deduce.Proof {
 			return s.Within(func() *deduce.Proof {
-				s.Know(name, known)
+				s.Know(name, deduce.AsFormula(s.Checker, known))
 				return s.inCase(condition, side, known)
 			})
 		}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"dialectica/kernel"
-	"dialectica/tactics/elab"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/goal"
 	"dialectica/tactics/internal/natural"
@@ -91,10 +90,10 @@ func readVarying(s *goal.Step) (xs []kernel.Symbol, hypotheses []*goal.Hypothesi
 
 // byCasesOn proves the goal from P and from ¬P: by a test if P is decidable, and otherwise indirectly.
 func byCasesOn(s *goal.Step, p kernel.Expr, then, otherwise func(*deduce.Proof) *deduce.Proof) *deduce.Proof {
-	if decided, ok := elab.Decidable(p); ok {
-		return deduce.DecidingAs(p, decided, then, otherwise)
+	if decided, ok := natural.TestFor(s, p); ok {
+		return deduce.DecidingAs(deduce.Unsearched(p), decided, then, otherwise)
 	}
-	indirect := natural.IndirectFor(s, s.Target)
+	indirect := natural.IndirectWithSearches(s, s.Target)
 	if indirect == nil {
 		s.Failf("%s is not decidable, and Dialectica cannot take ¬¬ off this goal\nstate the goal under ¬¬, or make this a classical theorem", p)
 	}
