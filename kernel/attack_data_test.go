@@ -117,6 +117,7 @@ func TestSideConditionsOfInductionOverData(t *testing.T) {
 	base, whole := step("", "", "⊤", "(T leaf)"), "(T (node l n r))"
 	onNode := func(s Step) func() { return induction("Γ", "T", base, s) }
 	onNode(step("l n r", "l r", "(∧ (∧ Γ (T l)) (T r))", whole))()
+	induction("(∀ f ⊤)", "T", base, step("l n r", "l", "(∧ (∀ f ⊤) (T l))", whole))()
 	refuses(t, map[string]func(){
 		"a missing step":             induction("Γ", "T", base),
 		"a step too many":            induction("Γ", "T", base, step("l n r", "", "⊤", whole), base),
