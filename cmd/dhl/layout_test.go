@@ -23,7 +23,7 @@ var layers = [][]string{
 	{"tactics/internal/abort", "tactics/internal/match", "tactics/internal/patterns", "tactics/internal/recursion"},
 	{"tactics/elab", "tactics/normal", "tactics/internal/arith"},
 	{"tactics/pretty", "tactics/internal/deduce"},
-	{"tactics/loopd", "tactics/internal/refute", "tactics/internal/prover"},
+	{"tactics/loopd", "tactics/internal/descent", "tactics/internal/refute", "tactics/internal/prover"},
 	{"tactics/internal/goal"},
 	{"tactics/internal/rules"},
 	{"tactics/internal/natural"},

@@ -9,23 +9,31 @@ import (
 )
 
 // Definition reads a def. One that calls itself under a match becomes a term with rec, or with a fold.
+// One with a measure becomes a wfrec, and has no equations until it is proved to descend.
 func (s Scope) Definition(d *syntax.Definition) (*Symbol, error) {
 	return run(s, d.Span, func(el *elaborator) *Symbol {
 		f := &function{name: d.Name.Name}
 		el.self, f.parameters = f, el.parameters(d.Parameters)
 		el.readFunction(f, d)
+		el.self = nil
+		var order func() kernel.Expr
+		if d.Order != nil {
+			order = el.order(*d.Order, f.variables, d.Span)
+		}
 		r := el.written(f, d)
+		schematic := el.symbols(slices.DeleteFunc(slices.Clone(f.parameters), func(x *local) bool { return !x.isSchematic() })...)
 		value := r.Body
-		if r.HasCall(value) {
+		if r.HasCall(value) && order != nil {
+			descent := r.Measured(f.name, schematic, kernel.Reduced(order().Part(0), kernel.Vars(el.symbols(f.variables...))))
+			for _, at := range f.sites {
+				descent.Spans = append(descent.Spans, at.Span)
+			}
+			return &Symbol{Symbol: descent.Define(kernel.Usual), Descent: descent}
+		} else if r.HasCall(value) {
 			value = f.yielding(f.structural(r))
 		}
-		return stated(r, el.define(f, r, value))
+		return stated(r, kernel.Define(f.name, kernel.Lam(r.Parameters, value), schematic...))
 	})
-}
-
-func (el *elaborator) define(f *function, r *recursion.Definition, value kernel.Expr) kernel.Symbol {
-	schematic := slices.DeleteFunc(slices.Clone(f.parameters), func(x *local) bool { return !x.isSchematic() })
-	return kernel.Define(f.name, kernel.Lam(r.Parameters, value), el.symbols(schematic...)...)
 }
 
 // stated gives a definition its equations.

@@ -9,6 +9,7 @@ import (
 	"github.com/benbjohnson/immutable"
 
 	"dialectica/kernel"
+	"dialectica/tactics/internal/recursion"
 )
 
 // An Entry is what a name stands for. Other packages add their own kinds.
@@ -34,6 +35,11 @@ type Symbol struct {
 	Equations []kernel.Expr
 	// Proofs, if there are any, prove the equations one by one from ⊤. A definition by a measure needs them.
 	Proofs []kernel.Theorem
+	// Source is the text of a definition whose body no longer shows its patterns or its calls, and Home the scope of that text.
+	Source string
+	Home   Scope
+	// Descent is a definition by a measure, as it was written.
+	Descent *recursion.Descent
 	// Measures and Lowers are what a relation was proved well founded by.
 	Measures kernel.Expr
 	Lowers   kernel.Theorem

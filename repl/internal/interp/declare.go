@@ -3,6 +3,7 @@ package interp
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"dialectica/kernel"
 	"dialectica/tactics"
@@ -19,8 +20,12 @@ func init() {
 			Details: "A statement is Q, P ⊢ Q, P ⟨a | α⟩ Q or [P] C [Q]. Parameters are (c), (p : nat → nat), (X : type), (A : nat → formula),\n" +
 				"and likewise universal, existential or decidable. A classical theorem may use by_contra and by_cases on any formula.",
 			Example: "theorem above : ∀n, ∃m, n < m\n  intro n\n  exists n + 1\n  lia\nqed"},
-		Command{Name: "def", Group: GroupDeclare, Usage: "def NAME ARGUMENTS := BODY", Summary: "name a term, a sequence or a formula", Run: definition,
-			Example: "def fact n := match n with 0 => 1 | k + 1 => (k + 1) * fact k\neval fact 5"},
+		Command{Name: "def", Group: GroupDeclare, Summary: "name a term, a sequence or a formula", Run: definition,
+			Usage: "def NAME ARGUMENTS := BODY\ndef NAME ARGUMENTS measure MEASURE, … := BODY\ndef NAME ARGUMENTS measure MEASURE, … := BODY decreasing TACTIC",
+			Details: "A definition may call itself on a smaller part of one argument, or wherever the measures fall, compared in turn.\n" +
+				"lia proves that they do, unless decreasing names another tactic. Types in braces, as {X : type}, are inferred at each use.",
+			Example: "def fact n := match n with 0 => 1 | k + 1 => (k + 1) * fact k\neval fact 5\n" +
+				"def digits n measure n := if n < 10 then [n] else digits (n / 10) ++ [n % 10]\neval digits 2026"},
 		Command{Name: "type", Group: GroupDeclare, Usage: "type NAME", Summary: "declare an abstract type, which has a member", Run: abstractType, Example: "type S"},
 		Command{Name: "constant", Group: GroupDeclare, Usage: "constant NAME : TYPE", Summary: "declare a constant of which nothing is known", Run: constant, Example: "constant c : nat → nat"},
 		Command{Name: "axiom", Group: GroupDeclare, Usage: "axiom NAME : FORMULA", Summary: "assume a universal formula", Run: axiom, Example: "constant c : nat → nat\naxiom positive : ∀n, 0 < c n"},
@@ -82,8 +87,11 @@ func definition(c *Call) {
 	c.outsideProof()
 	d := c.Sentence.Command.(*syntax.Definition)
 	check(c.fresh(d.Name))
-	entry := must(c.state.scope.Definition(d))
+	entry := must(tactics.Define(c.Context, c.state.scope, d, c.allowedTactics()))
 	entry.Doc = c.doc()
+	if entry.Descent != nil || entry.Equations != nil && matchesData(entry.Symbol.Body()) {
+		entry.Source, entry.Home = strings.TrimSuffix(c.Sentence.Text, "."), c.state.scope
+	}
 	c.define(d.Name, entry)
 	if c.Interactive() {
 		o := declaring(c.Printer(0), entry.Symbol.Parameters()...)

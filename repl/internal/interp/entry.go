@@ -10,6 +10,7 @@ import (
 	"dialectica/tactics/loopd"
 	"dialectica/tactics/pretty"
 	"dialectica/tactics/syntax"
+	"dialectica/tactics/walk"
 )
 
 // EntryText is a declaration as it can be written, without its proof.
@@ -21,6 +22,9 @@ func EntryText(name string, entry elab.Entry, o pretty.Options) Text {
 	case *loopd.Program:
 		return d.program(entry)
 	case *elab.Symbol:
+		if text := d.asWritten(entry); text != nil {
+			return text
+		}
 		return d.symbol(entry.Symbol)
 	}
 	return Text{d.name, Plain.Of(" is " + entry.Describe())}
@@ -93,6 +97,30 @@ func (d declarationText) symbol(x kernel.Symbol) Text {
 		return d.definition(x)
 	}
 	return Text{d.name, Plain.Of(" : " + d.Kind(x))}
+}
+
+func matchesData(body kernel.Expr) bool {
+	return walk.Inspect(body, func(p walk.Part) walk.Move {
+		if p.Op() == kernel.OpFold || p.Op() == kernel.OpCase {
+			return walk.Stop
+		}
+		return walk.Enter
+	})
+}
+
+// asWritten is the source of a definition. It is nil if there is none, or if one of its names has another meaning by now.
+func (d declarationText) asWritten(entry *elab.Symbol) Text {
+	before, after, found := strings.Cut(entry.Source, " "+entry.Symbol.Name())
+	if current, _ := d.Scope.Lookup(entry.Symbol.Name()); !found || before != "def" || current != entry {
+		return nil
+	}
+	for _, word := range syntax.Names(after) {
+		meant, isGlobal := entry.Home.Lookup(word)
+		if now, _ := d.Scope.Lookup(word); isGlobal && now != meant && word != entry.Symbol.Name() {
+			return nil
+		}
+	}
+	return Text{Plain.Of("def "), d.name, Plain.Of(d.Message(after))}
 }
 
 func (d declarationText) definition(x kernel.Symbol) Text {

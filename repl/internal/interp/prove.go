@@ -33,12 +33,16 @@ func (c *Call) withProof(p tactics.Proof) {
 	c.showProof()
 }
 
-func runTactics(c *Call) {
-	var allow func(string) error
-	if c.in.config.Allow != nil {
-		allow = func(name string) error { return c.in.config.Allow(Use{UseTactic, name}) }
+// allowedTactics is nil if all are allowed.
+func (c *Call) allowedTactics() func(string) error {
+	if c.in.config.Allow == nil {
+		return nil
 	}
-	next := must(c.proof().Run(c.Context, c.Sentence.Command.(*syntax.Step), allow))
+	return func(name string) error { return c.in.config.Allow(Use{UseTactic, name}) }
+}
+
+func runTactics(c *Call) {
+	next := must(c.proof().Run(c.Context, c.Sentence.Command.(*syntax.Step), c.allowedTactics()))
 	c.warnOf(next.Warnings()...)
 	c.withProof(next)
 }

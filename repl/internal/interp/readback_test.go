@@ -164,7 +164,9 @@ func (r *proofreader) entry(name string, entry elab.Entry, scope elab.Scope) {
 		back, err := o.Scope.Formula(d.Formula)
 		r.same(text, err, nil, entry.(*elab.Theorem).Statement.Post, nil, back)
 	case *syntax.Definition:
-		d.Name.Name = "" // it is not recursive, whatever it mentions
+		if text != entry.(*elab.Symbol).Source {
+			d.Name.Name = "" // it is not recursive, whatever it mentions
+		}
 		back, err := o.Scope.Definition(d)
 		if err != nil {
 			r.Fatalf("%s\n%v", text, err)

@@ -5,9 +5,14 @@ import "dialectica/kernel"
 // TransportUnder is [Transport] for functions s and t whose values are evidently equal under a decidable fact.
 // Their equality has counters, so it cannot be the hypothesis of Rul itself.
 func TransportUnder(fact *Proof, predicate, s, t kernel.Expr, p *Proof) *Proof {
+	h := Suppose(fact.Formula)
+	return TransportBy(fact, h, evidentEverywhere(kernel.Pointwise(s, t), h.Proof()), predicate, s, t, p)
+}
+
+// TransportBy is [TransportUnder] with a proof of the equality, whose only hypothesis h stands for the fact.
+func TransportBy(fact *Proof, h *Hypothesis, equal *Proof, predicate, s, t kernel.Expr, p *Proof) *Proof {
 	schema := func(c *Compiler, predicate kernel.Expr) kernel.Theorem {
-		h := Suppose(fact.Formula)
-		return c.Rul(c.Close(evidentEverywhere(kernel.Pointwise(s, t), h.Proof()), h), predicate, s, t)
+		return c.Rul(c.Close(equal, h), predicate, s, t)
 	}
 	return &Proof{Formula: kernel.Reduced(predicate, t), form: principle, terms: predicate, schema: schema, premises: []*Proof{fact, p}}
 }

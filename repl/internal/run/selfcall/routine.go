@@ -120,8 +120,7 @@ func (f *Flat) wellFounded(r *Routine, state, further []kernel.Symbol) kernel.Ex
 		return f.giveUp(body)
 	}
 	next, rest := kernel.Variables("x", kernel.Vars(state).Types()), kernel.Variables("y", kernel.Vars(further).Types())
-	descends := kernel.Precedes(order, kernel.Vars(next), kernel.Vars(state))
-	guarded := kernel.If(descends, kernel.App(r.head, kernel.Vars(next, rest)), kernel.Zero(body.Types()...))
+	guarded := tested(r.Recursor, next, state, kernel.App(r.head, kernel.Vars(next, rest)))
 	return kernel.Let(calls.names, kernel.Lam(slices.Concat(next, rest), guarded), f.flat(body))
 }
 

@@ -22,11 +22,19 @@ func selfFor(arguments, e kernel.Expr) []kernel.Symbol {
 }
 
 func wellFounded(e kernel.Expr, apply func(kernel.Expr, ...kernel.Expr) kernel.Expr) Function {
-	order, step, start := e.Part(0), e.Part(1), e.Part(2)
+	step, start := e.Part(1), e.Part(2)
 	self, x, y := selfFor(start, e), kernel.Variables("x", start.Types()), kernel.Variables("y", start.Types())
-	below := kernel.Precedes(order, kernel.Vars(y), kernel.Vars(x))
-	calls := kernel.Lam(y, kernel.If(below, kernel.App(kernel.Vars(self), kernel.Vars(y)), kernel.Zero(e.Types()...)))
+	calls := kernel.Lam(y, tested(e, y, x, kernel.App(kernel.Vars(self), kernel.Vars(y))))
 	return Function{self, x, apply(step, kernel.Vars(x), calls), start}
+}
+
+// tested is a call of a wfrec at y from x, which gives zero unless it descends. A measure may cost more than the step,
+// so the test is left out where it was proved.
+func tested(wfrec kernel.Expr, y, x []kernel.Symbol, call kernel.Expr) kernel.Expr {
+	if wfrec.Notation() == kernel.Descending {
+		return call
+	}
+	return kernel.If(kernel.Precedes(wfrec.Part(0), kernel.Vars(y), kernel.Vars(x)), call, kernel.Zero(call.Types()...))
 }
 
 func bar(e kernel.Expr, apply func(kernel.Expr, ...kernel.Expr) kernel.Expr) Function {
