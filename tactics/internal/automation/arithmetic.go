@@ -28,7 +28,9 @@ func ring(s *goal.Step) {
 func closeByArithmetic(s *goal.Step, mode arith.Mode, facts []*deduce.Proof) {
 	s.Effort() // the marks come before the facts
 	for _, f := range listedFacts(s) {
-		facts = append(facts, s.Shared(s.ProofOf(f, s.PremiseOrGoal)))
+		for _, instance := range s.InstancesOf(f) {
+			facts = append(facts, s.Shared(instance))
+		}
 	}
 	p, failure := searchNearby(s, mode, facts)
 	switch {
