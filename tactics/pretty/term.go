@@ -37,7 +37,7 @@ const longItem = 20
 // item prints one of several expressions with commas between them, which a let would reach over.
 func (p *printer) item(e kernel.Expr, last bool) *doc {
 	f, _ := headOf(e)
-	if !last && (e.Op() == kernel.OpLet || e.Op() == kernel.OpProj && realiserIn(e) == nil || f.Op() == kernel.OpFold || isRecursiveFunction(e) || endsInMatch(e)) {
+	if !last && (e.Op() == kernel.OpLet || e.Op() == kernel.OpProj && realiserIn(e) == nil || f.Op() == kernel.OpFold || isRecursiveFunction(e) || isDescent(e) || isDescentFunction(e) || endsInMatch(e)) {
 		return p.atom(e)
 	}
 	return p.open(e)
@@ -130,7 +130,11 @@ func (p *printer) levelOf(e kernel.Expr) syntax.Level {
 		return syntax.LevelNot
 	case kernel.OpMatrix:
 		return syntax.LevelRelation
-	case kernel.OpRec, kernel.OpRecStar, kernel.OpWfRec, kernel.OpBarRec:
+	case kernel.OpWfRec:
+		if isDescent(e) {
+			return levelOpen
+		}
+	case kernel.OpRec, kernel.OpRecStar, kernel.OpBarRec:
 	case kernel.OpAdd, kernel.OpSub, kernel.OpMul, kernel.OpDiv, kernel.OpMod, kernel.OpPow, kernel.OpEq, kernel.OpLt, kernel.OpLe, kernel.OpAnd, kernel.OpOr, kernel.OpEither: // only suc t is no infix
 	}
 	return syntax.LevelApplication
@@ -177,6 +181,9 @@ func (p *printer) form(e kernel.Expr, last, known bool) *doc {
 	case kernel.OpMeasure:
 		return p.open(kernel.Unfolded(e))
 	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
+		if isDescent(e) {
+			return p.descent(e, Members(e.Part(2)), known)
+		}
 		return p.recursor(e)
 	case kernel.OpTrue, kernel.OpFalse, kernel.OpImp, kernel.OpForall, kernel.OpExists, kernel.OpMatrix:
 	case kernel.OpSub, kernel.OpMul, kernel.OpDiv, kernel.OpMod, kernel.OpPow, kernel.OpEq, kernel.OpLt, kernel.OpLe, kernel.OpAnd, kernel.OpOr, kernel.OpEither: // always infix
@@ -219,7 +226,9 @@ func (p *printer) projection(e kernel.Expr) *doc {
 }
 
 func (p *printer) lambda(e kernel.Expr, known bool) *doc {
-	if isRecursiveFunction(e) {
+	if isDescentFunction(e) {
+		return p.descent(e.Part(0), nil, known)
+	} else if isRecursiveFunction(e) {
 		return p.recursiveLambda(e, known)
 	}
 	xs, body := e.Binders(), e.Part(0)

@@ -16,12 +16,16 @@ func (c *Cursor) let(body func(*Cursor) Expr) Expr {
 	return &Let{c.since(start), binders, value, rest}
 }
 
-// localFunction reads `f x y := s`, perhaps with a type.
+// localFunction reads `f x y := s`, perhaps with measures and a type.
 func (c *Cursor) localFunction() *Definition {
 	start := c.Pos()
-	d := &Definition{Name: c.ident(), Parameters: until(c, (*Cursor).binders)}
+	d := &Definition{Name: c.ident(), Parameters: until(c, (*Cursor).binders, "measure")}
 	if d.Parameters == nil {
 		panic(c.expected("a parameter, as in let rec go t := match t with … in go s"))
+	}
+	if c.Peek("measure") {
+		order := until(c, (*Cursor).order)
+		d.Order = &order
 	}
 	if c.Accept(":") {
 		d.Type = c.sequence()

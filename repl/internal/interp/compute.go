@@ -87,7 +87,7 @@ func realiser(c *Call) {
 		written, found := c.named()
 		name, entry = " "+written.Name, found
 	}
-	options.Folded = c.Args.Accept("folded")
+	options.Folded, options.Routines = c.Args.Accept("folded"), true
 	c.end()
 	var parameters []kernel.Symbol
 	switch entry := entry.(type) {
@@ -114,7 +114,27 @@ func realiser(c *Call) {
 			t.Line(Plain.Of("  "), realiserStyles[i].Of(c.Printer(2).Expr(e)))
 		}
 	}
+	if !options.Folded {
+		c.routinesOf(&t, realisers, options)
+	}
 	c.Print(t...)
+}
+
+// routinesOf adds the programs of the theorems that some realisers call by name, each once.
+func (c *Call) routinesOf(t *Text, realisers [2]kernel.Expr, options normal.Options) {
+	cited := slices.Concat(normal.Cited(realisers[0]), normal.Cited(realisers[1]))
+	for i := 0; i < len(cited); i++ {
+		x := cited[i]
+		if slices.Index(cited, x) < i {
+			continue
+		}
+		c.parameters = x.Parameters()
+		body := simplified(c.Context, x.Body(), options)
+		cited = append(cited, normal.Cited(body)...)
+		heading := "where " + c.Printer(0).Expr(x.Expr())
+		t.Line(Strong.Of(heading), typed(c.Printer(0), heading, body.Types()))
+		t.Line(Plain.Of("  "), realiserStyles[slices.Index(directions[:], x.Name()[:len("fwd")])].Of(c.Printer(2).Expr(body)))
+	}
 }
 
 // Derivation is the theorem before its realisers were named.

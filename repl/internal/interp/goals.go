@@ -46,7 +46,7 @@ func ProofText(ctx context.Context, p tactics.Proof, o pretty.Options) Text {
 	partial, err := p.Partial(hurried)
 	if err == nil {
 		err = kernel.Catch(func() {
-			for i, e := range Realisers(hurried, partial, normal.Options{}) {
+			for i, e := range Realisers(hurried, partial, normal.Options{Routines: true}) {
 				if e.Len() > 0 {
 					realisers.Line(Plain.Of("  "+directions[i]+" "), realiserStyles[i].Of(indented(o, 6).Expr(e)))
 				}

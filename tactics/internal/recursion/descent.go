@@ -22,7 +22,7 @@ type Descent struct {
 func (d *Definition) Measured(name string, schematic []kernel.Symbol, measures kernel.Expr) *Descent {
 	changes := d.survey().changes
 	state := slices.DeleteFunc(slices.Clone(d.Parameters), func(x kernel.Symbol) bool { return !changes[x] })
-	if len(state) == 0 {
+	if len(state) == 0 || d.IsLocal {
 		state = d.Parameters
 	}
 	return &Descent{Definition: d, Schematic: schematic, name: name, state: state, order: kernel.Measure(kernel.Lam(state, measures))}
