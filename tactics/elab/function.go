@@ -150,7 +150,7 @@ func (el *elaborator) ordinaryArguments(f *function, written []syntax.Expr) (arg
 			args = append(args, s.Items...)
 		} else if isName && len(schematic) > 0 && el.locals[name.Name] == schematic[0] {
 			schematic = schematic[1:]
-		} else if _, ok := arg.(*syntax.Named); ok || el.isType(arg) {
+		} else if _, ok := arg.(*syntax.Named); ok || !f.isLocal && el.isType(arg) && len(f.variables) < len(f.parameters) {
 			fail(arg.Range(), "in its own body, %s keeps its types as they are", f.name)
 		} else {
 			args = append(args, arg)

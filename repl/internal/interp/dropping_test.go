@@ -58,7 +58,7 @@ func TestNoWordOfASentenceIsDropped(t *testing.T) {
 				}
 			}
 			for _, at := range nameOrNumeral.FindAllStringIndex(text, -1) {
-				if lambdaHead.MatchString(text[:at[0]]) {
+				if lambdaHead.MatchString(text[:at[0]]) || text[at[0]:at[1]] == "_" && strings.Contains(text, "match") { // names that nothing uses
 					continue
 				}
 				one, other := text[:at[0]]+"zebra"+text[at[1]:], text[:at[0]]+"yak"+text[at[1]:]

@@ -144,6 +144,9 @@ var qualifiedHeading = regexp.MustCompile(`^([a-z ]+ )\w+\.`)
 
 func (r *proofreader) entry(name string, entry elab.Entry, scope elab.Scope) {
 	o := r.printer(scope)
+	if now, _ := scope.Lookup(name); now != entry && symbolOf(entry).Kind() == kernel.KindDataType {
+		return // a hidden type has its constructors qualified, as no declaration can
+	}
 	text := qualifiedHeading.ReplaceAllString(EntryText(name, entry, o).String(), "$1")
 	switch d := r.parsed(text, o).(type) {
 	case *syntax.Theorem:
@@ -164,7 +167,7 @@ func (r *proofreader) entry(name string, entry elab.Entry, scope elab.Scope) {
 		back, err := o.Scope.Formula(d.Formula)
 		r.same(text, err, nil, entry.(*elab.Theorem).Statement.Post, nil, back)
 	case *syntax.Definition:
-		if text != entry.(*elab.Symbol).Source {
+		if text != o.Message(entry.(*elab.Symbol).Source) {
 			d.Name.Name = "" // it is not recursive, whatever it mentions
 		}
 		back, err := o.Scope.Definition(d)

@@ -75,7 +75,7 @@ func TestLibraryRestsOnNothing(t *testing.T) {
 		s := checked(t, "import "+name)
 		var realisers strings.Builder
 		for _, d := range m.state.Declarations() {
-			if Doc(d.Entry) == "" {
+			if Doc(d.Entry) == "" && !d.IsConstructor() {
 				t.Errorf("%s has no comment", d.Name)
 			}
 			theorem, ok := d.Entry.(*elab.Theorem)

@@ -280,8 +280,8 @@ func (c *compiler) closure(xs []kernel.Symbol, body kernel.Expr, first int, self
 func (c *compiler) application(e kernel.Expr, first int) action {
 	c.costly = true
 	head, given := e.Part(0), kernel.Seq(e.Parts()[1:]...)
-	if isFlattenable(head) && len(selfcall.Further(head)) > 0 {
-		if loop := c.flattened(e, first); loop != nil {
+	if recursor := selfcall.Downward(head); isFlattenable(recursor) && len(selfcall.Further(recursor)) > 0 {
+		if loop := c.flattened(kernel.App(recursor, given), first); loop != nil {
 			return loop
 		}
 	}
