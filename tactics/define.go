@@ -3,6 +3,7 @@ package tactics
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"dialectica/kernel"
@@ -81,8 +82,11 @@ func (m *measuring) descends(o descent.Obligation) kernel.Theorem {
 	var failure *syntax.Error
 	switch {
 	case errors.As(err, &failure) && m.written.Decreasing == nil:
-		abort.Check(failure.Code.Errorf(o.Call, "this call of %s must lower the measure: %s\n%s\n"+
-			"if it does, end the definition with: decreasing TACTIC", m.written.Name.Name, goal, failure.Message))
+		message := fmt.Sprintf("this call of %s must lower the measure: %s\n%s", m.written.Name.Name, goal, failure.Message)
+		if failure.Code != syntax.Refuted {
+			message += "\nif it does, end the definition with: decreasing TACTIC"
+		}
+		abort.Check(failure.Code.Errorf(o.Call, "%s", message))
 	case failure != nil:
 		abort.Check(failure.Code.Errorf(failure.Range(), "%s\nthe goal was that of the call on line %d: %s", failure.Message, o.Call.Pos.Line, goal))
 	case err != nil:

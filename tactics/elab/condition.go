@@ -2,6 +2,7 @@ package elab
 
 import (
 	"slices"
+	"strings"
 
 	"dialectica/kernel"
 	"dialectica/tactics/data"
@@ -47,6 +48,9 @@ func (el *elaborator) decidable(p kernel.Expr, at syntax.Span, role string) kern
 	quantifier, bound := map[kernel.Op]string{kernel.OpForall: "∀", kernel.OpExists: "∃"}[obstacle.Op()]+x.Name(), "∈ l"
 	if x.Type() == kernel.Nat() {
 		bound = "< n"
+	}
+	if strings.HasSuffix(bound, " "+x.Name()) {
+		bound = bound[:len(bound)-1] + "m"
 	}
 	fail(at, "%s must be decidable, but this has the quantifier %s\ngive it a bound, as in %[2]s %s", role, quantifier, bound)
 	return decided

@@ -123,6 +123,8 @@ func (in *instantiation) take(explicit []kernel.Symbol, args []syntax.Expr) (res
 		p := explicit[0]
 		if s, ok := arg.(*syntax.Sequence); p.Kind() == kernel.KindTypeVariable && (in.isType(arg) || ok && len(s.Items) == 0) {
 			in.fix(p, kernel.Zero(in.types(arg)...))
+		} else if _, ok := arg.(*syntax.Placeholder); ok && in.pattern != nil && in.later != nil && p.Kind() == kernel.KindPredicate && !in.needsSignature(p) {
+			in.later[p] = func() kernel.Expr { return in.anyPredicate(p) }
 		} else if d := in.infer(arg, nil); d.isLogical() && p.Kind() == kernel.KindPredicate {
 			in.predicate(p, arg, d)
 		} else {
@@ -182,6 +184,18 @@ func (in *instantiation) predicate(p kernel.Symbol, e syntax.Expr, d draft) {
 			delete(in.later, x)
 		}
 	}
+}
+
+// anyPredicate is an unknown of a pattern to search for, which fits the parameter p.
+func (in *instantiation) anyPredicate(p kernel.Symbol) kernel.Expr {
+	arguments, _ := p.Type().Uncurried()
+	var types []kernel.Type
+	for _, g := range in.guessesFor(arguments) {
+		types = append(types, in.settle(g))
+	}
+	unknown := kernel.Predicate("_", types, false, false)
+	in.pattern.types = append(in.pattern.types, unknown)
+	return unknown.Expr()
 }
 
 // needsSignature reports whether the witnesses or counters of p are among the types of terms that the definition takes or gives.

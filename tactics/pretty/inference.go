@@ -42,7 +42,9 @@ func schemeOf(f kernel.Expr, arguments []kernel.Expr) scheme {
 	}
 	areAligned := true // no parameter stands for a sequence
 	for i, x := range f.Symbol().Parameters() {
-		areAligned = areAligned && x.Kind() == kernel.KindTypeVariable && f.Part(i).Len() == 1
+		_, result := x.Type().Uncurried()
+		isDecidable := result == kernel.True().Type(0)
+		areAligned = areAligned && (isDecidable || x.Kind() == kernel.KindTypeVariable && f.Part(i).Len() == 1)
 		if x.Implicit() && !slices.Equal(f.Part(i).Types(), []kernel.Type{kernel.Nat()}) {
 			s.unknowns = append(s.unknowns, x)
 		}

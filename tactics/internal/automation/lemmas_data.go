@@ -183,7 +183,7 @@ func (b *caseBook) open(a atom) {
 func (b *caseBook) unroll(call kernel.Expr, unrollings int) {
 	f, _ := terms.Spine(call)
 	d := b.DefinitionOf(f.Symbol())
-	if d == nil || !call.IsFormula() && (!terms.IsTerm(call) || !call.Type(0).HasEquality()) {
+	if d == nil || !call.IsFormula() && !terms.HasEquality(call) {
 		return
 	}
 	if d.Proofs != nil {

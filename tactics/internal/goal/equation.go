@@ -85,10 +85,31 @@ func caseOf(equation kernel.Expr) (c definingCase, ok bool) {
 	if equation.Notation() == kernel.Iff {
 		equation = equation.Part(0)
 	} else if equation.Op() != kernel.OpEq {
-		return c, false
+		c.left, c.right, ok = sequencesIn(equation)
+		return c, ok
 	}
 	c.left, c.right = equation.Part(0), equation.Part(1)
 	return c, true
+}
+
+// sequencesIn undoes [kernel.Pointwise] for a call with several results, none of them a function.
+func sequencesIn(equations kernel.Expr) (call, value kernel.Expr, ok bool) {
+	var values []kernel.Expr
+	for _, equation := range kernel.Conjuncts(equations) {
+		if equation.Op() != kernel.OpEq || equation.Part(0).Op() != kernel.OpProj {
+			return call, value, false
+		}
+		call, values = equation.Part(0).Part(0), append(values, equation.Part(1))
+	}
+	isPartOfFirst := func(e kernel.Expr, i int) bool {
+		return e.Op() == kernel.OpProj && e.Index() == i && e.Part(0) == values[0].Part(0) && e.Part(0).Len() == len(values)
+	}
+	for i, e := range values {
+		if !isPartOfFirst(e, i) {
+			return call, kernel.Seq(values...), true
+		}
+	}
+	return call, values[0].Part(0), true
 }
 
 // renamed has new variables, since the call may stand under a binder that came from this very case.
@@ -151,10 +172,13 @@ func (s *Step) caseAt(d *elab.Symbol, i int, call kernel.Expr) *Equation {
 	return e
 }
 
-// Sameness is the equation of two terms, or the ↔ of two formulas.
+// Sameness is the equation of two terms or sequences, or the ↔ of two formulas.
 func Sameness(left, right kernel.Expr) kernel.Expr {
 	if left.IsFormula() {
 		return kernel.And(kernel.Imp(left, right), kernel.Imp(right, left)).Written(kernel.Iff)
+	}
+	if left.Len() > 1 {
+		return kernel.Pointwise(left, right)
 	}
 	return kernel.Binary(kernel.OpEq, left, right)
 }

@@ -66,7 +66,7 @@ func byEquations(s *goal.Step, p kernel.Expr, choose Chooser) *Rewriting {
 	}
 	var equations []*goal.Equation
 	walk.Inspect(p, func(e walk.Part) walk.Move {
-		if e.Escapes() || !hasEquality(e.Expr) {
+		if e.Escapes() || !terms.HasEquality(e.Expr) {
 			return walk.Enter
 		}
 		equation := choose(e.Expr)
@@ -81,8 +81,6 @@ func byEquations(s *goal.Step, p kernel.Expr, choose Chooser) *Rewriting {
 	})
 	return replacingAll(p, equations)
 }
-
-func hasEquality(e kernel.Expr) bool { return terms.IsTerm(e) && e.Type(0).HasEquality() }
 
 // equivalent is the rewriting to the right side of an ↔.
 func equivalent(result kernel.Expr, iff func() *deduce.Proof) *Rewriting {
@@ -121,17 +119,17 @@ func withCondition(choice kernel.Expr, r *Rewriting) *goal.Equation {
 
 // replacingAll puts the right sides of some equations of terms for their left sides, all at once.
 func replacingAll(p kernel.Expr, equations []*goal.Equation) *Rewriting {
-	var holes []kernel.Symbol
+	var holes [][]kernel.Symbol
 	var values []kernel.Expr
 	frame := p
 	for i, equation := range equations {
-		holes, values = append(holes, kernel.Variables("x", equation.Left.Types())...), append(values, equation.Left)
-		frame = terms.Replace(frame, func(e kernel.Expr) bool { return e == equation.Left }, holes[i].Expr())
+		holes, values = append(holes, kernel.Variables("x", equation.Left.Types())), append(values, equation.Left)
+		frame = terms.Replace(frame, func(e kernel.Expr) bool { return e == equation.Left }, kernel.Vars(holes[i]))
 	}
 	r := writtenAs(p)
 	for i, equation := range equations {
-		values[i] = holes[i].Expr()
-		predicate := kernel.Lam(holes[i:i+1], kernel.Substitute(frame, holes, kernel.Seq(slices.Clone(values)...)))
+		values[i] = kernel.Vars(holes[i])
+		predicate := kernel.Lam(holes[i], kernel.Substitute(frame, slices.Concat(holes...), kernel.Seq(slices.Clone(values)...)))
 		values[i] = equation.Right
 		r = r.followedBy(transporting(predicate, equation.Proof(), equation.Left, equation.Right))
 	}
@@ -144,9 +142,17 @@ func transporting(predicate kernel.Expr, equal *deduce.Proof, from, to kernel.Ex
 		kernel.Reduced(predicate, to),
 		func(p *deduce.Proof) *deduce.Proof { return deduce.Transport(equal, predicate, from, to, p) },
 		func(p *deduce.Proof) *deduce.Proof {
-			return deduce.Transport(deduce.Symmetric(equal), predicate, to, from, p)
+			return deduce.Transport(reversed(equal, from, to), predicate, to, from, p)
 		},
 	}
+}
+
+// reversed proves t = s from s = t, also for sequences.
+func reversed(equal *deduce.Proof, s, t kernel.Expr) *deduce.Proof {
+	if s.Len() == 1 {
+		return deduce.Symmetric(equal)
+	}
+	return deduce.Evident(kernel.Pointwise(t, s), equal)
 }
 
 // Deeply lets a rewriter under [Inside] reach the sides of a decidable ∨ and the conditions of ifs.
@@ -178,7 +184,7 @@ func underEither(s *goal.Step, p kernel.Expr, rewrite Rewriter) *Rewriting {
 
 func underCondition(s *goal.Step, p kernel.Expr, rewrite Rewriter) (r *Rewriting) {
 	terms.Find(p, func(e kernel.Expr) bool {
-		if e.Op() != kernel.OpIf || !hasEquality(e) {
+		if e.Op() != kernel.OpIf || !terms.HasEquality(e) {
 			return false
 		}
 		if equation := withCondition(e, Inside(s, e.Part(0), rewrite)); equation != nil {

@@ -2,6 +2,8 @@
 package terms
 
 import (
+	"slices"
+
 	"dialectica/kernel"
 	"dialectica/tactics/walk"
 )
@@ -12,6 +14,11 @@ func Spine(e kernel.Expr) (f kernel.Expr, arguments []kernel.Expr) {
 		return e, nil
 	}
 	return e.Part(0), kernel.Components(kernel.Seq(e.Parts()[1:]...))
+}
+
+// HasEquality reports whether e is a term or a sequence whose values can be compared.
+func HasEquality(e kernel.Expr) bool {
+	return e.Len() > 0 && !e.IsFormula() && !slices.ContainsFunc(e.Types(), func(t kernel.Type) bool { return !t.HasEquality() })
 }
 
 // IsTerm reports whether e is one term, and not a sequence, a formula or a predicate.
