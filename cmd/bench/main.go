@@ -96,9 +96,12 @@ func (b bench) besideGo() {
 }
 
 func (b bench) scale(s scaling) {
-	small, large := b.check(s.script(s.size), ""), b.check(s.script(s.factor*s.size), "")
+	b.ratios(s.name, s.size, s.factor, b.check(s.script(s.size), ""), b.check(s.script(s.factor*s.size), ""))
+}
+
+func (b bench) ratios(name string, size, factor int, small, large measure) {
 	format := fmt.Sprintf("%%.1f times the time, %.1f the memory", float64(large.megabytes)/float64(max(small.megabytes, 1)))
-	b.row(fmt.Sprintf("%d %s", s.factor*s.size, s.name), large, fmt.Sprintf("%d:", s.size), small, format, float64(large.time)/float64(small.time))
+	b.row(fmt.Sprintf("%d %s", factor*size, name), large, fmt.Sprintf("%d:", size), small, format, float64(large.time)/float64(small.time))
 }
 
 func main() {
@@ -125,6 +128,9 @@ func main() {
 	chosen("exported loop", b.besideGo)
 	for _, s := range hopelessSearches {
 		chosen(s.tactic+" gives up", func() { b.giveUp(s) })
+	}
+	for _, w := range listWorks {
+		chosen("lists: "+w.name, func() { b.scaleList(w) })
 	}
 	for _, s := range scalings {
 		chosen("scaling "+s.name, func() { b.scale(s) })

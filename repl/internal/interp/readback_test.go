@@ -144,7 +144,7 @@ var qualifiedHeading = regexp.MustCompile(`^([a-z ]+ )\w+\.`)
 
 func (r *proofreader) entry(name string, entry elab.Entry, scope elab.Scope) {
 	o := r.printer(scope)
-	if now, _ := scope.Lookup(name); now != entry && symbolOf(entry).Kind() == kernel.KindDataType {
+	if x := symbolOf(entry); x.Kind() == kernel.KindDataType && strings.Contains(dataText(x, o).String(), ".") {
 		return // a hidden type has its constructors qualified, as no declaration can
 	}
 	text := qualifiedHeading.ReplaceAllString(EntryText(name, entry, o).String(), "$1")
