@@ -24,7 +24,7 @@ type declaration struct {
 // DataType returns a new type of finite trees, over some type variables. In the fields, the type variable itself
 // stands for the new type. It may be a field's whole type, and no part of one.
 func DataType(name string, parameters []Symbol, itself Symbol, variants []Variant) Symbol {
-	parameters, variants = slices.Clone(parameters), cloneEach(variants)
+	parameters, variants = slices.Clone(parameters), cloneEach(variants, Variant.clone)
 	variables := append([]Symbol{itself}, parameters...)
 	require(!slices.ContainsFunc(variables, func(x Symbol) bool { return x.Kind() != KindTypeVariable }), "a data type is schematic in types only")
 	require(len(setOf(variables...)) == len(variables), "a parameter of a data type is given twice")
@@ -130,10 +130,10 @@ func (t Type) instantiateFields() *[][]Type {
 }
 
 // cloneEach copies a slice and what its members own.
-func cloneEach[T interface{ clone() T }](members []T) []T {
+func cloneEach[T any](members []T, clone func(T) T) []T {
 	members = slices.Clone(members)
 	for i, member := range members {
-		members[i] = member.clone()
+		members[i] = clone(member)
 	}
 	return members
 }

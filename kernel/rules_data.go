@@ -27,7 +27,7 @@ func (s Step) clone() Step {
 // The choice is the test of condR. A step may have ⊤ for Γ, and then offers no counter of its own.
 // If no step assumes anything, the realisers are a case and no fold.
 func (k Checker) IndData(context, predicate Expr, steps []Step) Theorem {
-	steps = cloneEach(steps)
+	steps = cloneEach(steps, Step.clone)
 	require(predicate.valid().Len() == 1 && predicate.types[0].sort == SortArrow, "induction needs a predicate")
 	t := Variables("t", predicate.types[0].From().alone)
 	constructors := t[0].typ.Constructors()

@@ -40,7 +40,9 @@ func (p *printer) descent(e kernel.Expr, arguments []kernel.Expr, known bool) *d
 	}
 	use := application(text(p.names[self[0]]), given)
 	defer p.bind(state, body, measures)()
-	binders := p.binders(state, func(x kernel.Symbol) bool { return arguments != nil && x.Type() == kernel.Nat() || isInferable(x, body) })
+	binders := p.binders(state, func(x kernel.Symbol) bool {
+		return arguments != nil && x.Type() == kernel.Nat() || isInferable(x, body)
+	})
 	header := concat(text("let rec "+p.names[self[0]]+" "), binders, text(" measure "), aligned(p.sequence(measures)), text(" :="))
 	return aligned(group(group(header, nested(line, p.given(known).open(body))), line, text("in "), use))
 }
