@@ -26,7 +26,7 @@ const (
 	Unique                 // ∃x, A x ∧ ∀y, A y → y = x, written ∃!x, A x
 	Composed               // λx. f (g x), written f ∘ g
 	Iterated               // λx. rec (λ_ y. f y) x n, written f^[n]
-	Descending             // a wfrec whose calls were all proved to descend, so that a run need not test them
+	Descending             // the measure of a wfrec whose calls were all proved to descend, so that a run need not test them
 )
 
 // An Expr is a sequence of terms, a formula, or a predicate: a function that yields a formula. As in the paper,

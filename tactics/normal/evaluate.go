@@ -20,6 +20,7 @@ type machine struct {
 	innermost int  // the id of the first variable of the λ that is being quoted
 	atTop     bool // the outermost λ that is being quoted is a component of the result
 	fuel      int  // when it runs out, nothing more is inlined
+	descents  int  // the steps of wfrec that were taken
 	regret    bool // a function was inlined, and then proved too large to inline again
 }
 

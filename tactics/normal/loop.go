@@ -23,11 +23,36 @@ func (m *machine) loop(op kernel.Op, types []kernel.Type, p [][]*node) []*node {
 	case kernel.OpFold:
 		return m.recurse(types, p[0][0], p[1:])
 	case kernel.OpWfRec:
-		return m.stuck(op, types, p[0][0], m.quoteAt(p[1], len(p[2])+len(types)), m.data(p[2]))
+		return m.wfRec(types, p[0][0], p[1], p[2])
 	default: // barrec
 		s := len(p[3])
 		return m.stuck(op, types, m.quoteAt(p[0], s), m.quoteAt(p[1], s+1), m.quoteAt(p[2], s+1+len(types)), m.data(p[3]), p[4][0])
 	}
+}
+
+// wfRec takes a step if it may unfold and knows the measures of a short state. One over numbers alone is left to the kernel.
+func (m *machine) wfRec(types []kernel.Type, order *node, step, x []*node) []*node {
+	hasData := slices.ContainsFunc(slices.Concat(types, typesOf(x)), func(t kernel.Type) bool { return t.Sort() == kernel.SortData })
+	isOpen := func(measure *node) bool { return measure.op != kernel.OpNumber }
+	isLong := func(value *node) bool { return value.costly || value.weight > maxUnrolling }
+	mayUnroll := m.Unfold && m.fuel > 0 && hasData && order.op == kernel.OpMeasure && !slices.ContainsFunc(x, isLong)
+	if !mayUnroll || slices.ContainsFunc(m.apply(order.parts[0].members(), x), isOpen) {
+		return m.stuck(kernel.OpWfRec, types, order, m.quoteAt(step, len(x)+len(types)), m.data(x))
+	}
+	if m.descents++; m.descents > maxUnrolling {
+		m.fuel = 0
+	}
+	var names []*node
+	operands, parts := [][]*node{order.parts[0].members(), step, x}, make([]kernel.Expr, 3)
+	for i, operand := range operands {
+		xs := kernel.Variables("x", typesOf(operand))
+		for _, x := range xs {
+			names = append(names, m.symbol(x))
+		}
+		parts[i] = kernel.Vars(xs)
+	}
+	equation := kernel.Unrolled(kernel.WfRec(kernel.Measure(parts[0]).Written(kernel.Notation(order.index)), parts[1], parts[2]))
+	return m.evaluate(m.lower(equation), m.bind(nil, names, slices.Concat(operands...)))
 }
 
 func (m *machine) data(values []*node) *node { return m.sequence(m.quote(values)) }

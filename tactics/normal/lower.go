@@ -98,7 +98,7 @@ func (l *lowering) order(e kernel.Expr) *node {
 	if e.Op() == kernel.OpConst {
 		return l.opaque(e)
 	}
-	return l.complete(node{op: kernel.OpMeasure, types: e.Types(), parts: []*node{l.lower(e.Part(0))}})
+	return l.complete(node{op: kernel.OpMeasure, index: int(e.Notation()), types: e.Types(), parts: []*node{l.lower(e.Part(0))}})
 }
 
 // search keeps a bounded search by its name, and has the predicate that it tests as its part.

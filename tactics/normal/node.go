@@ -29,7 +29,7 @@ type node struct {
 	types    []kernel.Type
 	parts    []*node
 	binders  []*node
-	index    int         // of an OpProj, or of a variable among its binders; an if may be sealed
+	index    int         // of an OpProj, or of a variable among its binders; an if may be sealed; a measure has its notation
 	number   number.Int  // of an OpNumber
 	expr     kernel.Expr // of a free variable, or of anything opaque; its part holds the values of its variables
 	lambda   *node       // of a closure, with the values of its variables; or what is delayed

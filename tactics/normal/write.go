@@ -151,7 +151,7 @@ func (w *writer) site(s *site) kernel.Expr {
 	case n.op == opAsked:
 		return p[0]
 	case n.op == kernel.OpMeasure:
-		return kernel.Measure(p[0])
+		return kernel.Measure(p[0]).Written(kernel.Notation(n.index))
 	case n.op == kernel.OpMatrix:
 		return kernel.Matrix(p[0], p[1], p[2])
 	case n.op == kernel.OpTrue:

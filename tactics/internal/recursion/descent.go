@@ -28,9 +28,10 @@ func (d *Definition) Measured(name string, schematic []kernel.Symbol, measures k
 	return &Descent{Definition: d, Schematic: schematic, name: name, state: state, order: kernel.Measure(kernel.Lam(state, measures))}
 }
 
-// Define makes the definition, with a notation on its wfrec.
+// Define makes the definition, with a notation on its measure.
 func (d *Descent) Define(notation kernel.Notation) kernel.Symbol {
-	value := d.Recursor().Written(notation)
+	d.order = d.order.Written(notation)
+	value := d.Recursor()
 	if d.Body.IsFormula() {
 		value = IsOne(value)
 	}

@@ -24,6 +24,6 @@ func Downward(e kernel.Expr) kernel.Expr {
 	isZero := kernel.Binary(kernel.OpEq, kernel.Vars(n), kernel.Zero(kernel.Nat()))
 	step := kernel.Reduced(e.Part(0), k, kernel.App(kernel.Vars(below), k), kernel.Vars(ys))
 	body := kernel.If(isZero, kernel.Reduced(e.Part(1), kernel.Vars(ys)), step)
-	order := kernel.Measure(kernel.Lam(n, kernel.Vars(n)))
-	return kernel.WfRec(order, kernel.Lam(slices.Concat(n, below, ys), body), e.Part(2)).Written(kernel.Descending)
+	order := kernel.Measure(kernel.Lam(n, kernel.Vars(n))).Written(kernel.Descending)
+	return kernel.WfRec(order, kernel.Lam(slices.Concat(n, below, ys), body), e.Part(2))
 }

@@ -31,7 +31,7 @@ func wellFounded(e kernel.Expr, apply func(kernel.Expr, ...kernel.Expr) kernel.E
 // tested is a call of a wfrec at y from x, which gives zero unless it descends. A measure may cost more than the step,
 // so the test is left out where it was proved.
 func tested(wfrec kernel.Expr, y, x []kernel.Symbol, call kernel.Expr) kernel.Expr {
-	if wfrec.Notation() == kernel.Descending {
+	if wfrec.Part(0).Notation() == kernel.Descending {
 		return call
 	}
 	return kernel.If(kernel.Precedes(wfrec.Part(0), kernel.Vars(y), kernel.Vars(x)), call, kernel.Zero(call.Types()...))
