@@ -139,3 +139,16 @@ func TestCtrlTOnASingleCharacter(t *testing.T) {
 	s.after("", "dhl> ")
 	s.after("eval 1234\x14 + 1\r", "\n1244\r")
 }
+
+func TestCasesCanBeTypedLineByLine(t *testing.T) {
+	s := start(t, t.TempDir())
+	s.after("", "dhl> ")
+	s.after("def total l := match l with\r", "   | ")
+	s.after("| [] => 0\r", "\n")
+	s.after("", "   | ")
+	s.after("| x :: r => x + total r\r", "\n")
+	s.after("", "   | ")
+	s.after("\r", "list nat → nat")
+	s.after("", "dhl> ")
+	s.after("eval total [40, 2]\r", "\n42\r")
+}

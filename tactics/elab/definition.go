@@ -1,6 +1,7 @@
 package elab
 
 import (
+	"errors"
 	"slices"
 
 	"dialectica/kernel"
@@ -11,8 +12,18 @@ import (
 // Definition reads a def. One that calls itself under a match becomes a term with rec, or with a fold.
 // One with a measure becomes a wfrec, and has no equations until it is proved to descend.
 func (s Scope) Definition(d *syntax.Definition) (*Symbol, error) {
+	f := &function{name: d.Name.Name}
+	defined, err := s.definition(f, d)
+	isMeasure := func(b syntax.Binder) bool { return b.Name.Name == "measure" }
+	var failure *syntax.Error
+	if errors.As(err, &failure) && len(f.sites) > 0 && slices.ContainsFunc(d.Parameters, isMeasure) {
+		failure.Message += "\nmeasure is a parameter here: as a keyword it needs a term in the other parameters, as in def f n measure n := …"
+	}
+	return defined, err
+}
+
+func (s Scope) definition(f *function, d *syntax.Definition) (*Symbol, error) {
 	return run(s, d.Span, func(el *elaborator) *Symbol {
-		f := &function{name: d.Name.Name}
 		el.self, f.parameters = f, el.parameters(d.Parameters)
 		el.readFunction(f, d)
 		el.self = nil

@@ -44,10 +44,20 @@ func sentence(s Session, read lineReader, ahead *feed, typed bool) (string, erro
 		}
 		text.WriteString(line + "\n")
 		givenUp := err != nil || typed && line == "" && ahead.peek() == "" || text.Len() > syntax.MaxFileSize
-		if s.InDialogue() || givenUp || syntax.Complete(text.String()) && !syntax.Continues(text.String(), ahead.peek()) {
+		awaitsCase := typed && ahead.peek() == "" && listsCases(text.String(), line)
+		if s.InDialogue() || givenUp || !awaitsCase && syntax.Complete(text.String()) && !syntax.Continues(text.String(), ahead.peek()) {
 			return text.String(), nil
 		}
 	}
+}
+
+// listsCases reports whether the last line of a declaration is a case or a constructor, so that another may follow.
+func listsCases(text, line string) bool {
+	if line = strings.TrimSpace(line); !strings.HasPrefix(line, "|") || strings.HasPrefix(line, "||") {
+		return false
+	}
+	sentence, _ := syntax.NewScanner(text).Next()
+	return sentence.Word == "def" || sentence.Word == "data"
 }
 
 // Pipe feeds a session from a stream that is no terminal.
