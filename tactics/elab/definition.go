@@ -6,6 +6,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/tactics/internal/recursion"
+	"dialectica/tactics/internal/terms"
 	"dialectica/tactics/syntax"
 )
 
@@ -35,7 +36,7 @@ func (s Scope) definition(f *function, d *syntax.Definition) (*Symbol, error) {
 		schematic := el.symbols(slices.DeleteFunc(slices.Clone(f.parameters), func(x *local) bool { return !x.isSchematic() })...)
 		value := r.Body
 		if r.HasCall(value) && order != nil {
-			descent := r.Measured(f.name, schematic, kernel.Reduced(order().Part(0), kernel.Vars(el.symbols(f.variables...))))
+			descent := r.Measured(f.name, schematic, terms.Measures(order(), el.symbols(f.variables...)))
 			for _, at := range f.sites {
 				descent.Spans = append(descent.Spans, at.Span)
 			}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/internal/terms"
 	"dialectica/tactics/syntax"
 )
 
@@ -36,7 +37,7 @@ func (el *elaborator) letRec(e *syntax.LetRec, hint *guess) draft {
 	return draft{body.types, func() kernel.Expr {
 		r := el.written(f, d)
 		if order != nil {
-			measures := kernel.Reduced(order().Part(0), kernel.Vars(el.symbols(f.variables...)))
+			measures := terms.Measures(order(), el.symbols(f.variables...))
 			return naming(el.symbols(f.outside.variables...), kernel.Lam(r.Parameters, r.Measured(f.name, nil, measures).Recursor()), body.build())
 		}
 		value := f.structural(r)

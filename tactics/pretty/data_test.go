@@ -106,6 +106,7 @@ func TestDataPrintsAsWritten(t *testing.T) {
 		"let rec go l := match l with [] => 0 | x :: r => x + go r in go [1]",
 		"let rec go l acc := match l with [] => acc | x :: r => go r (x :: acc) in go [leaf] ([] : list tree)",
 		"let rec go n measure n := if n < 2 then [n] else n :: go (n / 2) in go 9",
+		"let rec go n : list tree measure n := if 0 < n then go (n - 1) else [] in go 9",
 		"let rec go m n measure m, n := if n = 0 then m else go m (n - 1) + 1 in go",
 	} {
 		if got := (pretty.Options{Scope: dataScope()}).Expr(readIn(t, dataScope(), text)); got != text {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/internal/terms"
 )
 
 // isDescent reports whether e is a wfrec that can be written as let rec with a measure.
@@ -32,7 +33,7 @@ func (p *printer) descent(e kernel.Expr, arguments []kernel.Expr, known bool) *d
 		state = append(state, kernel.Variable(x.Name(), x.Type()))
 	}
 	self := kernel.Variables("go", kernel.Arrows(e.Part(2).Types(), e.Types()))
-	body, measures := kernel.Reduced(e.Part(1), kernel.Vars(state, self)), kernel.Reduced(e.Part(0).Part(0), kernel.Vars(state))
+	body, measures := kernel.Reduced(e.Part(1), kernel.Vars(state, self)), terms.Measures(e.Part(0), state)
 	defer p.bind(self, body, measures, kernel.Seq(arguments...))()
 	var given []*doc
 	for _, argument := range arguments {
@@ -43,6 +44,10 @@ func (p *printer) descent(e kernel.Expr, arguments []kernel.Expr, known bool) *d
 	binders := p.binders(state, func(x kernel.Symbol) bool {
 		return arguments != nil && x.Type() == kernel.Nat() || isInferable(x, body)
 	})
+	p.recursions[self[0]] = true
+	if !known && e.Type(0) != kernel.Nat() && !p.anyShowsType(body) {
+		binders = concat(binders, text(" : "+p.types(e.Type(0))))
+	}
 	header := concat(text("let rec "+p.names[self[0]]+" "), binders, text(" measure "), aligned(p.sequence(measures)), text(" :="))
-	return aligned(group(group(header, nested(line, p.given(known).open(body))), line, text("in "), use))
+	return aligned(group(group(header, nested(line, p.given(true).open(body))), line, text("in "), use))
 }

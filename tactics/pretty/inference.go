@@ -146,10 +146,17 @@ func (p *printer) showsType(e kernel.Expr, effort *int) bool {
 	case kernel.OpSeq:
 		return !slices.ContainsFunc(f.Parts(), func(part kernel.Expr) bool { return !shows(part) })
 	case kernel.OpLet:
-		return !slices.ContainsFunc(f.Part(0).Free(), func(x kernel.Symbol) bool { return p.recursions[x] }) && shows(f.Part(1))
+		return !p.isRecursive(f.Part(0)) && shows(f.Part(1))
+	case kernel.OpCase:
+		return !p.isRecursive(f.Part(0)) && slices.ContainsFunc(f.Parts()[1:], shows)
 	default:
 		return f.Op() == kernel.OpNumber || f.Op().IsArithmetic()
 	}
+}
+
+// isRecursive reports whether e calls a function whose definition is being printed, so that its type is not yet known.
+func (p *printer) isRecursive(e kernel.Expr) bool {
+	return slices.ContainsFunc(e.Free(), func(x kernel.Symbol) bool { return p.recursions[x] })
 }
 
 func headOf(e kernel.Expr) (f kernel.Expr, arguments []kernel.Expr) {

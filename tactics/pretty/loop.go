@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/tactics/internal/terms"
 )
 
 // abstraction strips n binders from a λ. The body is zero if there are fewer.
@@ -110,7 +111,7 @@ func (p *printer) forLoop(e kernel.Expr) *doc {
 	guard, step := kernel.Reduced(e.Part(1), kernel.Vars(xs)), kernel.Reduced(e.Part(2), kernel.Vars(xs))
 	order, keyword := e.Part(0), "by "
 	if order.Op() == kernel.OpMeasure {
-		order, keyword = kernel.Reduced(order.Part(0), kernel.Vars(xs)), "measure "
+		order, keyword = terms.Measures(order, xs), "measure "
 	}
 	initial := p.sequence(e.Part(5))
 	defer p.bind(xs, guard, step, order)()

@@ -20,12 +20,11 @@ type Obstacle struct {
 // The parameters that the calls change become arguments of what the recursion gives. The others stay outside it.
 func (d *Definition) Structural() (kernel.Expr, *Obstacle) {
 	found := d.survey()
-	if len(found.calls) == 0 && !(d.IsLocal && d.Body.Op() == kernel.OpCase && variableOf(d.Body.Part(0)) == d.Parameters[0]) {
-		return asTerm(d.Body), nil
-	}
 	index, obstacle := d.choose(found)
 	if obstacle != nil {
 		return kernel.Expr{}, obstacle
+	} else if index < 0 {
+		return asTerm(d.Body), nil
 	}
 	d.on = d.Parameters[index]
 	b := builder{Definition: d, index: index}
@@ -48,7 +47,13 @@ func (d *Definition) Structural() (kernel.Expr, *Obstacle) {
 func (d *Definition) On() kernel.Symbol { return d.on }
 
 // choose finds a parameter that every call lowers. It prefers data, since rec counts all the way up to a number.
+// With no calls the index is -1, except that a let rec folds over what it matches, so that a printed fold reads back.
 func (d *Definition) choose(found survey) (int, *Obstacle) {
+	if len(found.calls) == 0 && d.IsLocal && d.Body.Op() == kernel.OpCase {
+		return slices.Index(d.Parameters, variableOf(d.Body.Part(0))), nil
+	} else if len(found.calls) == 0 {
+		return -1, nil
+	}
 	var all []int
 	for i := range d.Parameters {
 		all = append(all, i)

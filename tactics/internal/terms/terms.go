@@ -121,3 +121,15 @@ func Types(xs []kernel.Symbol) []kernel.Type {
 	}
 	return types
 }
+
+// Measures are the numbers that an order of kernel.OpMeasure compares, at a state.
+func Measures(order kernel.Expr, state []kernel.Symbol) kernel.Expr {
+	measures := []kernel.Expr{order.Part(0)}
+	if measures[0].Op() == kernel.OpSeq {
+		measures = measures[0].Parts()
+	}
+	for i, m := range measures {
+		measures[i] = kernel.Reduced(m, kernel.Vars(state))
+	}
+	return kernel.Seq(measures...)
+}
