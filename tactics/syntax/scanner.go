@@ -238,7 +238,7 @@ func (g *gathering) needsMore() bool {
 	case "<":
 		return !beforeOrder[before.text]
 	case "-":
-		return n-2 != g.wordAt && (before.kind != kindSymbol || before.is(")"))
+		return n-2 != g.wordAt && (before.kind != kindSymbol || before.is(")") || before.is("]") && (theoremWords[g.word] || termWords[g.word]))
 	case "⟩":
 		return theoremWords[g.word]
 	case "=>":

@@ -28,7 +28,7 @@ func TestWhereSentencesEnd(t *testing.T) {
 		{"induction n with\n| zero =>", "lia", "| succ k ih => lia", "cases h with a\n| b", "first\n| lia\n| tauto"},
 		{"exists match n with\n| 0 => 1\n| k =>\n 2", "realise f\n| fun x => x"},
 		{"calc\n a = b := by", "ring", "_ ≤ c := h", "have k := calc\n a = b := h\n _ = c := l", "have m := calc", "exact m"},
-		{"data t :=\n| a\n| b (x : nat)\n  (y : nat)", "data u (X : type) := c", "eval 1 +\ndata", "eval f\n  [1]\n  ++ l ::\n r"},
+		{"data t :=\n| a\n| b (x : nat)\n  (y : nat)", "data u (X : type) := c", "eval 1 +\ndata", "eval f\n  [1]\n  ++ l ::\n r", "eval f [] -\n  g [1]"},
 		{"eval (1 +", "data t := a", "eval (1 +\ndata x (y))"},
 		{"load ../my file's (1).dhl", "help ∧L"},
 	} {
