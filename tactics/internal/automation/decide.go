@@ -32,9 +32,7 @@ func decide(s *goal.Step) {
 		return
 	}
 	if p == nil {
-		if text, found := refuted(s, claimOf(s), 8*refute.UsualWork*s.Effort()); found {
-			s.Refutef("%s", text)
-		}
+		refuteIfFalse(s)
 		p = computation{s, longest, true}.prove(s.Target)
 	}
 	if p == nil {
@@ -53,11 +51,15 @@ func bySearching(s *goal.Step, refusal error) *deduce.Proof {
 	if failure == nil {
 		return deduce.FromDecidable(p, s.Target)
 	}
+	refuteIfFalse(s)
+	s.GiveUpf(notComputed, s.Target)
+	return nil
+}
+
+func refuteIfFalse(s *goal.Step) {
 	if text, found := refuted(s, claimOf(s), 8*refute.UsualWork*s.Effort()); found {
 		s.Refutef("%s", text)
 	}
-	s.GiveUpf(notComputed, s.Target)
-	return nil
 }
 
 const notComputed = "%s does not compute to true\nit uses no hypothesis and no axiom: try lia or auto"

@@ -9,6 +9,7 @@ import (
 	"dialectica/kernel"
 	"dialectica/tactics/internal/deduce"
 	"dialectica/tactics/internal/recursion"
+	"dialectica/tactics/internal/terms"
 	"dialectica/tactics/syntax"
 )
 
@@ -84,7 +85,7 @@ func (at place) equation(call, right kernel.Expr) *deduce.Proof {
 	z := kernel.Variables("z", recursor.Types())
 	if call.IsFormula() {
 		unrolled := kernel.Unroll(kernel.Lam(z, recursion.IsOne(kernel.Vars(z))), recursor)
-		return deduce.Evident(iff(call, at.plain(right)), deduce.Via(unrolled), at.equivalence(right))
+		return deduce.Evident(terms.Iff(call, at.plain(right)), deduce.Via(unrolled), at.equivalence(right))
 	}
 	return everywhere(kernel.Pointwise(call, kernel.Vars(z)), func(side kernel.Expr, _ int, _ []kernel.Symbol) *deduce.Proof {
 		predicate := kernel.Lam(z, side)
@@ -107,10 +108,6 @@ func everywhere(equation kernel.Expr, prove func(equation kernel.Expr, component
 		}
 	}
 	return from(equation, 0, nil)
-}
-
-func iff(p, q kernel.Expr) kernel.Expr {
-	return kernel.And(kernel.Imp(p, q), kernel.Imp(q, p)).Written(kernel.Iff)
 }
 
 func withPart(e kernel.Expr, i int, part kernel.Expr) kernel.Expr {

@@ -4,13 +4,14 @@ import (
 	"dialectica/kernel"
 	"dialectica/tactics/data"
 	"dialectica/tactics/internal/deduce"
+	"dialectica/tactics/internal/terms"
 )
 
 // equivalence proves that the tested and the plain form of a condition are equivalent.
 func (at place) equivalence(e kernel.Expr) *deduce.Proof {
 	before := at.tested(e)
-	goal, same := iff(before, at.plain(e)), deduce.Evident(iff(before, before))
-	frame := func(e kernel.Expr) kernel.Expr { return iff(before, e) }
+	goal, same := terms.Iff(before, at.plain(e)), deduce.Evident(terms.Iff(before, before))
+	frame := func(e kernel.Expr) kernel.Expr { return terms.Iff(before, e) }
 	switch {
 	case !at.HasCall(e):
 		return same

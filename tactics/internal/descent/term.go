@@ -6,6 +6,7 @@ import (
 	"dialectica/kernel"
 	"dialectica/tactics/internal/abort"
 	"dialectica/tactics/internal/deduce"
+	"dialectica/tactics/internal/terms"
 )
 
 // untested proves a decidable predicate of the plain form of a term, from a proof of it for the tested form.
@@ -51,7 +52,7 @@ func (at place) inFrame(frame func(kernel.Expr) kernel.Expr, e kernel.Expr, p *d
 		part := e.Part(i)
 		if !at.HasCall(part) {
 			continue
-		} else if part.Len() == 1 && !isData(part.Type(0)) {
+		} else if part.Len() == 1 && !terms.IsTerm(part) {
 			at.refuse(part, "inside a formula that is an argument, or the test or the measure of a loop")
 		}
 		z := kernel.Variables("z", part.Types())
@@ -59,11 +60,6 @@ func (at place) inFrame(frame func(kernel.Expr) kernel.Expr, e kernel.Expr, p *d
 		e = withPart(e, i, at.plain(part))
 	}
 	return e, p
-}
-
-func isData(t kernel.Type) bool {
-	_, result := t.Uncurried()
-	return result.Sort() != kernel.SortFormula
 }
 
 func (at place) refuse(e kernel.Expr, where string) {

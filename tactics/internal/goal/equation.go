@@ -175,7 +175,7 @@ func (s *Step) caseAt(d *elab.Symbol, i int, call kernel.Expr) *Equation {
 // Sameness is the equation of two terms or sequences, or the ↔ of two formulas.
 func Sameness(left, right kernel.Expr) kernel.Expr {
 	if left.IsFormula() {
-		return kernel.And(kernel.Imp(left, right), kernel.Imp(right, left)).Written(kernel.Iff)
+		return terms.Iff(left, right)
 	}
 	if left.Len() > 1 {
 		return kernel.Pointwise(left, right)

@@ -3,6 +3,7 @@ package goal
 import (
 	"dialectica/kernel"
 	"dialectica/tactics/internal/deduce"
+	"dialectica/tactics/internal/terms"
 )
 
 // A Relation is one that chains.
@@ -110,7 +111,7 @@ func (l Link) Formula() kernel.Expr {
 	case atLeast, above:
 		return l.turned().Formula().Written(kernel.Flipped)
 	case equivalent:
-		return kernel.And(kernel.Imp(l.Left, l.Right), kernel.Imp(l.Right, l.Left)).Written(kernel.Iff)
+		return terms.Iff(l.Left, l.Right)
 	case implies:
 		return kernel.Imp(l.Left, l.Right)
 	}

@@ -68,7 +68,7 @@ func induction(s *goal.Step) {
 	if len(subjects) == 0 {
 		s.Failf("it needs a variable first\nthe form is: %s", s.Tactic.Usage)
 	}
-	if len(subjects) == 1 && isData(subjects[0].Expr()) && s.Tactic.Name != "strong_induction" && !hasOrder(*s.Args) {
+	if len(subjects) == 1 && terms.IsData(subjects[0].Expr()) && s.Tactic.Name != "strong_induction" && !hasOrder(*s.Args) {
 		structuralInduction(s, subjects[0])
 		return
 	}

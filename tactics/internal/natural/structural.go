@@ -78,8 +78,6 @@ func (a *analysis) arm(s *goal.Step, constructor kernel.Symbol, names []syntax.P
 	return deduce.Arm(fields, assumed, body)
 }
 
-func isData(e kernel.Expr) bool { return e.Len() == 1 && e.Type(0).Sort() == kernel.SortData }
-
 // structuralInduction has read the variable, and reads the rest.
 func structuralInduction(s *goal.Step, x kernel.Symbol) {
 	a := &analysis{subject: x.Expr(), isInduction: true}
@@ -145,7 +143,7 @@ func readData(s *goal.Step) (subject kernel.Expr, equation string, found bool) {
 	if err == nil {
 		subject, err = s.Scope.Any(written)
 	}
-	if err != nil || !isData(subject) {
+	if err != nil || !terms.IsData(subject) {
 		return subject, "", false
 	}
 	*s.Args = ahead

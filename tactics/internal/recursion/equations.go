@@ -185,7 +185,7 @@ func (d *Definition) HasEquations() bool {
 func (d *Definition) Equation(c Clause, f kernel.Expr) kernel.Expr {
 	left, right := kernel.App(f, c.Patterns...), d.RightSide(c, f)
 	if left.IsFormula() {
-		return kernel.Forall(c.Variables, kernel.And(kernel.Imp(left, right), kernel.Imp(right, left)).Written(kernel.Iff))
+		return kernel.Forall(c.Variables, terms.Iff(left, right))
 	}
 	return kernel.Forall(c.Variables, kernel.Pointwise(left, right))
 }

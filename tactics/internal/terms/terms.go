@@ -16,6 +16,11 @@ func Spine(e kernel.Expr) (f kernel.Expr, arguments []kernel.Expr) {
 	return e.Part(0), kernel.Components(kernel.Seq(e.Parts()[1:]...))
 }
 
+// Iff is the formula p ↔ q.
+func Iff(p, q kernel.Expr) kernel.Expr {
+	return kernel.And(kernel.Imp(p, q), kernel.Imp(q, p)).Written(kernel.Iff)
+}
+
 // HasEquality reports whether e is a term or a sequence whose values can be compared.
 func HasEquality(e kernel.Expr) bool {
 	return e.Len() > 0 && !e.IsFormula() && !slices.ContainsFunc(e.Types(), func(t kernel.Type) bool { return !t.HasEquality() })
