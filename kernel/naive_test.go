@@ -9,12 +9,14 @@ import (
 )
 
 // The naive evaluator follows the defining equations and Definition 1 word for word. It shares no code with the
-// kernel's. A meaning is an int, a function, a member or a game. Schematic and abstract types are read as nat.
+// kernel's. A meaning is an int, a *closure, a member or a game. Schematic and abstract types are read as nat.
 type (
-	meaning  any
-	function func(meaning) meaning
-	world    map[Symbol]meaning
+	meaning any
+	closure struct{ at func(meaning) meaning }
+	world   map[Symbol]meaning
 )
+
+func function(at func(meaning) meaning) meaning { return &closure{at} }
 
 // A game is a formula: how many witnesses and counters it takes, and its matrix.
 type game struct {
@@ -72,7 +74,7 @@ func (n *naive) arbitraries(types []Type, seed uint64) (values []meaning) {
 
 func (n *naive) observe(x meaning, t Type, seed uint64) uint64 {
 	for ; t.Sort() == SortArrow; t, seed = t.To(), mix(seed, 1) {
-		x = x.(function)(n.arbitrary(t.From(), seed))
+		x = x.(*closure).at(n.arbitrary(t.From(), seed))
 	}
 	if t.Sort() == SortData {
 		return n.observeMember(x.(member), t, seed)
@@ -120,20 +122,28 @@ func apply(fs []meaning, arguments ...[]meaning) []meaning {
 	results := slices.Clone(fs)
 	for i := range results {
 		for _, x := range slices.Concat(arguments...) {
-			results[i] = results[i].(function)(x)
+			results[i] = results[i].(*closure).at(x)
 		}
 	}
 	return results
 }
 
-// curried is the sequence of count functions that body describes.
+// curried is the sequence of count functions that body describes. They share their calls, or no bar recursion would end.
 func curried(count, arity int, given []meaning, body func([]meaning) []meaning) []meaning {
 	if len(given) == arity {
 		return body(given)
 	}
-	fs := make([]meaning, count)
+	fs, known := make([]meaning, count), map[meaning][]meaning{}
+	all := func(x meaning) []meaning {
+		if _, isMember := x.(member); isMember {
+			return curried(count, arity, append(slices.Clip(given), x), body)
+		} else if known[x] == nil {
+			known[x] = curried(count, arity, append(slices.Clip(given), x), body)
+		}
+		return known[x]
+	}
 	for i := range fs {
-		fs[i] = function(func(x meaning) meaning { return curried(count, arity, append(slices.Clip(given), x), body)[i] })
+		fs[i] = function(func(x meaning) meaning { return all(x)[i] })
 	}
 	return fs
 }

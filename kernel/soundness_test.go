@@ -83,6 +83,10 @@ var derivationSteps = map[string]func(d *deriver) Theorem{
 	"CP":    func(d *deriver) Theorem { return k.CP(d.post(Not(Not(d.small())))) },
 	"DNS":   func(d *deriver) Theorem { return Shift(symbols("x")[0], d.formula(2)) },
 	"label": func(d *deriver) Theorem { return Label(d.any(), "step") },
+	"DC": func(d *deriver) Theorem {
+		invariant := pick(d.generator, d.condition(1), Forall(symbols("z"), d.condition(1)), d.small())
+		return DependentChoice(Lam(symbols("n x"), invariant), Lam(symbols("n x y"), d.formula(1)), d.number(1))
+	},
 	"condL": func(d *deriver) Theorem {
 		r, condition := d.small(), d.condition(0)
 		return k.CondL(d.or(AndL(d.to(r), condition)), d.or(AndL(d.to(r), Not(condition))))
