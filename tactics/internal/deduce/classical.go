@@ -206,6 +206,8 @@ func (t *translator) node(p *Proof) computation {
 		return t.structural(t.structureOf(p))
 	case iteration:
 		return t.iteration(p)
+	case choice:
+		return t.choice(p)
 	}
 	premises := make([]computation, len(p.premises))
 	for i, premise := range p.premises {

@@ -99,6 +99,8 @@ func (c *Compiler) translate(p *Proof) sequent {
 		return c.compile(c.structural(c.structureOf(p)))
 	case iteration:
 		return c.compile(c.iteration(p.loop, p.premises[0], p.premises[1]))
+	case choice:
+		return c.compile(p.choice.chosen(p.premises[0], p.premises[1], false))
 	case citation:
 		refuse("a classical theorem is cited in a constructive proof")
 	}

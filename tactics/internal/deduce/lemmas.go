@@ -19,14 +19,15 @@ func (l lemma) at(arguments ...kernel.Expr) kernel.Theorem {
 }
 
 var (
-	injections, markov     func() [2]lemma
-	commutation, eitherWay func() lemma
+	injections, markov                   func() [2]lemma
+	commutation, eitherWay, distribution func() lemma
 )
 
 // The compiler uses the lemmas, and they use it, so they cannot be initialised where they are declared.
 func init() {
 	injections, markov = sync.OnceValue(proveInjections), sync.OnceValue(proveMarkov)
 	commutation, eitherWay = sync.OnceValue(proveCommutation), sync.OnceValue(proveEitherWay)
+	distribution = sync.OnceValue(proveDistribution)
 }
 
 func prover() *Compiler { return NewCompiler(context.Background(), nil) }

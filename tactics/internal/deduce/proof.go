@@ -62,6 +62,7 @@ const (
 	structural
 	arm
 	iteration
+	choice
 	principle
 	compiled
 )
@@ -81,6 +82,7 @@ type Proof struct {
 	theorem   func(*Compiler) kernel.Theorem
 	schema    func(*Compiler, kernel.Expr) kernel.Theorem
 	loop      *Loop
+	choice    *Choice
 	sequent   sequent
 }
 

@@ -26,7 +26,7 @@ func choose(s *goal.Step) {
 	f := kernel.Variables("f", kernel.Arrows(terms.Types(x), terms.Types(y[:min(len(y), len(pattern.Parts)-1)])))
 	picked := kernel.Opened(body, kernel.App(kernel.Vars(f), kernel.Vars(x)))
 	chosen := kernel.Exists(f, around(picked))
-	p = deduce.Rule(chosen, weakening(p.Formula, chosen), p)
+	p = deduce.Recast(p, chosen)
 	if len(pattern.Parts) == len(f)+1 || len(x) == 0 {
 		s.Destruct(pattern, p)
 		return
@@ -36,10 +36,6 @@ func choose(s *goal.Step) {
 	h := s.Hypothesis(whole)
 	s.Replace(h)
 	nameConjuncts(s, pattern.Parts[len(f):], h.Proof)
-}
-
-func weakening(from, to kernel.Expr) func(*deduce.Compiler) kernel.Theorem {
-	return func(c *deduce.Compiler) kernel.Theorem { return c.Weakened(kernel.Id(from), from, to) }
 }
 
 func namesBeforeUsing(s *goal.Step, first syntax.Pattern) syntax.Pattern {

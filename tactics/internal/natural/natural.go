@@ -32,6 +32,7 @@ var Tactics = goal.Group{
 	"exfalso":          exfalso,
 	"minimise":         minimise,
 	"choose":           choose,
+	"dependent_choice": dependentChoice,
 	"induction":        induction,
 	"strong_induction": induction,
 	"loop":             loop,
