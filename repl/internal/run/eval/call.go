@@ -14,6 +14,7 @@ type frame struct {
 
 // A function has one result, which value returns, or several, which fill leaves after the arguments.
 type function struct {
+	account
 	arity, results, size int
 	height               int // how deeply its body nests
 	value                func(*frame) Value
@@ -22,9 +23,6 @@ type function struct {
 	leaf                 bool // it is unary, and not costly
 	costly               bool // it calls, loops or raises to a power, so that remembering a call can pay
 }
-
-// maxTabled is the most arguments that a well-founded recursion remembers all its calls by.
-const maxTabled = 3
 
 func (f *frame) enter(code *function, captured []Value) *frame {
 	callee := f.next
@@ -79,39 +77,27 @@ func (f *frame) call(o *object, arguments []Value) []Value {
 	} else if f.machine.stopped.Load() {
 		f.machine.interrupt()
 	}
-	key, tabled := o.key(arguments)
-	if tabled && o.table[key] != nil {
-		return o.table[key]
-	}
 	callee := f.enter(code, o.captured)
 	copy(callee.slots, arguments)
-	var results []Value
-	if callee.height = f.height + code.height; callee.height < maxHeight {
-		results = code.run(callee)
-	} else {
-		results = code.runElsewhere(callee)
+	compute := func() []Value {
+		if callee.height = f.height + code.height; callee.height < maxHeight {
+			return code.run(callee)
+		}
+		return code.runElsewhere(callee)
 	}
-	if tabled {
-		o.table[key] = slices.Clone(results)
-	} else if code.costly || code.results > 1 {
+	m, results := f.machine, callee.slots[code.arity:code.arity+code.results]
+	if m.clock++; code.costly && m.clock >= code.rests && m.wants(&code.account) {
+		copy(results, m.recall(o, arguments, compute))
+	} else {
+		compute()
+	}
+	if code.costly || code.results > 1 {
 		o.last = append(o.last[:0], callee.slots[:code.arity+code.results]...)
 		if code.unary { // the next call may take the short way
 			o.argument, o.result = callee.slots[0], results[0]
 		}
 	}
 	return results
-}
-
-func (o *object) key(arguments []Value) (key [maxTabled]int64, tabled bool) {
-	if o.table == nil || len(arguments) > maxTabled {
-		return key, false
-	}
-	for i, argument := range arguments {
-		if key[i] = argument.word; argument.object != nil {
-			return key, false
-		}
-	}
-	return key, true
 }
 
 // apply takes any number of arguments.
@@ -138,7 +124,7 @@ func (f *frame) apply(function Value, arguments []Value) Value {
 func (f *frame) applyOne(function, argument Value, spare int) Value {
 	o := function.object
 	code, callee := o.function, f.next
-	if code == nil || !code.unary || callee == nil || len(callee.slots) < code.size || o.rare != nil && o.table != nil || f.height+code.height >= maxHeight {
+	if code == nil || !code.unary || callee == nil || len(callee.slots) < code.size || code.costly && f.machine.clock >= code.rests && o.argument != argument || f.height+code.height >= maxHeight {
 		f.slots[spare] = argument
 		return f.apply(function, f.slots[spare:spare+1])
 	}
@@ -150,6 +136,7 @@ func (f *frame) applyOne(function, argument Value, spare int) Value {
 	} else if f.machine.stopped.Load() {
 		f.machine.interrupt()
 	}
+	f.machine.clock++
 	callee.height = f.height + code.height
 	result := code.value(callee)
 	o.argument, o.result = argument, result

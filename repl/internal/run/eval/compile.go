@@ -5,6 +5,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/repl/internal/run/selfcall"
+	"dialectica/tactics/normal"
 )
 
 type (
@@ -53,6 +54,8 @@ func scope[T any](c *compiler, xs []kernel.Symbol, first int, compile func() T) 
 
 func (c *compiler) function(xs []kernel.Symbol, body kernel.Expr) *function {
 	f := &function{arity: len(xs), results: body.Len(), unary: len(xs) == 1 && body.Len() == 1}
+	c.machine.functions++
+	f.number = c.machine.functions
 	c.reserve(f.arity + f.results)
 	if f.results == 1 {
 		f.value = scope(c, xs, 0, func() code { return c.value(body) })
@@ -215,7 +218,7 @@ func (c *compiler) several(e kernel.Expr, first int) action {
 		arms := cases(c, e, func(body kernel.Expr) action { return c.into(body, first) })
 		return func(f *frame) { arms.choose(f)(f) }
 	case kernel.OpLam:
-		return c.closure(e.Binders(), e.Part(0), first, nil)
+		return c.closure(e, first, nil, 0)
 	case kernel.OpApp:
 		return c.application(e, first)
 	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec, kernel.OpFold:
@@ -253,9 +256,11 @@ func (c *compiler) sequence(parts []kernel.Expr, first int) action {
 }
 
 // closure copies what the function mentions. If it calls itself, self names its components.
-func (c *compiler) closure(xs []kernel.Symbol, body kernel.Expr, first int, self []kernel.Symbol) action {
+func (c *compiler) closure(e kernel.Expr, first int, self []kernel.Symbol, credit int64) action {
 	inner := newCompiler(c.machine, c)
-	function := inner.function(xs, body)
+	inner.costly = normal.IsDeferred(e)
+	function := inner.function(e.Binders(), e.Part(0))
+	function.credit = credit
 	captures := scope(c, self, first, func() (captures []code) {
 		for _, x := range inner.captures {
 			captures = append(captures, c.variable(x))

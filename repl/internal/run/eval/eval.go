@@ -4,6 +4,7 @@
 // they outgrow one. Recursions and loops run in constant stack, and a backward pass keeps its states on a tape.
 // A fold or wfrec runs on a stack of its own, unless its recursive results escape into closures.
 // A function remembers its last call, so what the components of a simultaneous recursion share is computed once.
+// Other calls are remembered in tables of bounded size, for as long as that saves work.
 package eval
 
 import (
@@ -35,6 +36,7 @@ type Value struct {
 type object struct {
 	function         *function
 	captured         []Value
+	name             uint64
 	argument, result Value // of the last call that took the short way
 	gauged           int64 // of a cell, the result of the gauge that function marks
 	*rare                  // nil until needed, since the size of an object is most of what a closure costs
@@ -46,7 +48,6 @@ type rare struct {
 	target  *object // that they are for
 	last    []Value // the arguments and results of the last call
 	partial *object // the last partial application
-	table   map[[maxTabled]int64][]Value
 }
 
 // noArgument is equal to no value.
@@ -118,17 +119,19 @@ type Machine struct {
 	// Observer, if set before compiling, is told what the outermost loops do.
 	Observer Observer
 
-	ctx     context.Context
-	stopped atomic.Bool
-	root    frame
-	stack   stack
-	gauges  []gauge
-	loops   int // how many are running, if observed
+	memory
+	functions uint64 // how many have been compiled
+	ctx       context.Context
+	stopped   atomic.Bool
+	root      frame
+	stack     stack
+	gauges    []gauge
+	loops     int // how many are running, if observed
 }
 
 // New returns a machine, and the function to call when it is no longer needed.
 func New(ctx context.Context) (m *Machine, release func() bool) {
-	m = &Machine{ctx: ctx}
+	m = &Machine{ctx: ctx, memory: newMemory()}
 	m.root.machine = m
 	return m, context.AfterFunc(ctx, func() { m.stopped.Store(true) })
 }
@@ -143,7 +146,7 @@ func (m *Machine) Compile(xs []kernel.Symbol, body kernel.Expr) func(arguments .
 	}
 	code := newCompiler(m, nil).function(xs, simple)
 	return func(arguments ...Value) []Value {
-		if m.loops, m.stack = 0, (stack{}); m.stopped.Load() {
+		if m.loops, m.stack, m.key = 0, (stack{}), nil; m.stopped.Load() {
 			m.interrupt()
 		}
 		callee := m.root.enter(code, nil)

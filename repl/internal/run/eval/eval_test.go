@@ -34,11 +34,11 @@ func read(t testing.TB, text string) kernel.Expr {
 	return e
 }
 
-// Half of the terms skip the simplifier, so that the compiler meets every form.
+// Half of the terms skip the simplifier, so that the compiler meets every form. Two in five look up every call.
 func TestAgreesWithTheKernel(t *testing.T) {
-	m := machine(t)
+	machines := []*Machine{machine(t), eager(t)}
 	for seed := range uint64(termtest.Count(1500)) {
-		g := termtest.New(seed)
+		m, g := machines[seed%5%2], termtest.New(seed)
 		g.Large, g.Data = seed%4 < 2, seed%3 == 0
 		xs := g.Variables(g.Types(1))
 		body, arguments := g.Term(g.Types(2), xs, 30), g.Term(kernel.Vars(xs).Types(), nil, 8)

@@ -74,7 +74,7 @@ func (c *compiler) recursor(e kernel.Expr, first int) action {
 	case kernel.OpFold, kernel.OpWfRec:
 		return c.recursion(e, first)
 	default: // barrec
-		return c.recursive(selfcall.Of(e, applied), false, first)
+		return c.recursive(selfcall.Of(e, applied), 0, first)
 	}
 }
 
@@ -85,6 +85,7 @@ func (c *compiler) count(n kernel.Expr) func(*frame) int64 {
 		if v.object != nil || v.word > maxCount {
 			beyond("a recursion would take more than 10^12 steps, which is the limit")
 		}
+		f.machine.clock += v.word
 		return v.word
 	}
 }
@@ -216,6 +217,7 @@ func (c *compiler) while(e kernel.Expr, result int) action {
 			if m.stopped.Load() {
 				m.interrupt()
 			}
+			m.clock++
 			if propose(f); !descends(f) {
 				w.refused(f, next)
 				break
@@ -238,16 +240,11 @@ func (c *compiler) while(e kernel.Expr, result int) action {
 }
 
 // recursive compiles a function that calls itself, and its first call.
-func (c *compiler) recursive(r selfcall.Function, tabled bool, result int) action {
+func (c *compiler) recursive(r selfcall.Function, credit int64, result int) action {
 	first := c.reserve(len(r.Self))
-	define := c.closure(r.Parameters, r.Body, first, r.Self)
+	define := c.closure(kernel.Lam(r.Parameters, r.Body), first, r.Self, credit)
 	run := scope(c, r.Self, first, func() action { return c.into(kernel.App(kernel.Vars(r.Self), r.Arguments), result) })
-	return func(f *frame) {
-		if define(f); tabled {
-			f.slots[first].object.withRare().table = map[[maxTabled]int64][]Value{}
-		}
-		run(f)
-	}
+	return both(define, run)
 }
 
 // applied passes arguments to a λ by let, so that none is computed twice.

@@ -41,7 +41,7 @@ func (c *compiler) flattened(e kernel.Expr, result int) action {
 	loop := func(f *frame) {
 		m.stack.push(f, end)
 		for next := start; next != nil; next = next.run(f) {
-			if m.stopped.Load() {
+			if m.clock++; m.stopped.Load() {
 				m.interrupt()
 			}
 		}
@@ -69,9 +69,9 @@ func (c *compiler) recursion(e kernel.Expr, result int) action {
 		return loop
 	}
 	if e.Op() == kernel.OpWfRec {
-		return c.recursive(selfcall.Of(e, applied), true, result)
+		return c.recursive(selfcall.Of(e, applied), headStart, result)
 	}
-	delay := c.recursive(selfcall.Delayed(e), false, result)
+	delay := c.recursive(selfcall.Delayed(e), 0, result)
 	later := kernel.Variables("later", kernel.Arrows(natural, e.Types()))
 	forced := c.reserve(e.Len())
 	force := scope(c, later, result, func() action { return c.into(kernel.App(kernel.Vars(later), kernel.Zero(natural...)), forced) })

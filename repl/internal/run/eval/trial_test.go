@@ -45,11 +45,14 @@ func try(t *testing.T, theme termtest.Theme, run func(termtest.Trial) []Value) {
 	})
 }
 
-// Half of the trials run as they do under trace.
+// Half of the trials run as they do under trace, and a third look up every call.
 func TestTrialsOfEval(t *testing.T) {
 	for _, theme := range slices.Concat(termtest.Themes, termtest.DataThemes[:2]) {
 		try(t, theme, func(trial termtest.Trial) []Value {
 			m := machine(t)
+			if trial.Seed%3 == 0 {
+				m = eager(t)
+			}
 			if trial.Seed%2 == 1 {
 				m.Observer = &stops{}
 			}
