@@ -14,6 +14,8 @@ func TestNamesStayApartInASCII(t *testing.T) {
 		{"theorem b (x₁ x1) : x₁ < x1 → x₁ ≠ x1\nlia\nqed", ""},
 		{"print b", "theorem b (x#1 x1 : nat) : x#1 < x1 -> x#1 != x1"},
 		{"normalise x₁ - x1", "x#1 - x1"},
+		{"def twice x̄ := match x̄ with 0 => 0 | k + 1 => k + x̄ + 1", ""},
+		{"print twice", "def twice x#u0304 := if x#u0304 = 0 then 0 else let k := x#u0304 - 1 in k + x#u0304 + 1"},
 		{"example : ∀x₁ x1, x₁ ≤ x1 + α", ""},
 		{"lia", "error: lia: false for x#1 = 2, x1 = 0\n    lia\n    ^^^"},
 	} {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"dialectica/kernel"
 	"dialectica/tactics/elab"
@@ -120,7 +121,11 @@ func (d declarationText) asWritten(entry *elab.Symbol) Text {
 			return nil
 		}
 	}
-	return Text{Plain.Of("def "), d.name, Plain.Of(d.Message(after))}
+	text := d.Message(after)
+	if d.ASCII && strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }) {
+		return nil // a bound name needs an escape, which only the printer gives
+	}
+	return Text{Plain.Of("def "), d.name, Plain.Of(text)}
 }
 
 func (d declarationText) definition(x kernel.Symbol) Text {
