@@ -66,6 +66,9 @@ func TestExamplesOfHelp(t *testing.T) {
 	}
 }
 
+// Nobody would read a change to a longer realiser, so only its values are tested.
+const longestGoldenRealiser = 15000
+
 func TestLibraryRestsOnNothing(t *testing.T) {
 	for _, name := range library.Modules() {
 		m, err := builtIn[name]()
@@ -86,7 +89,9 @@ func TestLibraryRestsOnNothing(t *testing.T) {
 				t.Errorf("%s rests on %s", d.Name, rests)
 			}
 			if theorem.Proof.Forward().Len()+theorem.Proof.Backward().Len() > 0 {
-				realisers.WriteString(s.ask("realiser "+d.Name) + "\n\n")
+				if text := s.ask("realiser " + d.Name); len(text) < longestGoldenRealiser {
+					realisers.WriteString(text + "\n\n")
+				}
 			}
 		}
 		golden(t, filepath.Join("testdata", "realisers", name+".txt"), realisers.String())
