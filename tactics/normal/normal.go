@@ -16,6 +16,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/tactics/internal/abort"
+	"dialectica/tactics/normal/internal/unread"
 )
 
 // Options say which definitions are unfolded.
@@ -132,6 +133,11 @@ func (j *job) optimise(e kernel.Expr) kernel.Expr {
 		}
 		var changed bool
 		e, changed = m.write(values, manner{improve: more})
+		if more && !j.Traced {
+			var leaner bool
+			e, leaner = unread.Removed(e, j.step, j.keepShared)
+			changed = changed || leaner
+		}
 		if !changed && j.ByNeed {
 			e, _ = m.write(values, manner{separately: true})
 		}
@@ -169,10 +175,21 @@ func (j *job) inlineLimit() int {
 	return 3 * loopWeight
 }
 
-func (j *job) enter() {
+// keepShared notes that a λ has been rewritten.
+func (j *job) keepShared(before, after kernel.Expr) {
+	if j.sharedLambdas[before] {
+		j.sharedLambdas[after] = true
+	}
+}
+
+func (j *job) step() {
 	if j.steps++; j.steps%1024 == 0 {
 		j.poll()
 	}
+}
+
+func (j *job) enter() {
+	j.step()
 	if j.depth++; j.depth > maxDepth {
 		panic(&kernel.Refusal{Reason: fmt.Sprintf("the depth of a term to normalise is beyond the limit of %d", maxDepth), Cause: kernel.ErrLimit})
 	}
