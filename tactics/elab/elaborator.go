@@ -43,11 +43,12 @@ func (d draft) isLogical() bool { return len(d.types) == 1 && d.types[0].logical
 
 // A local is a bound variable or a parameter.
 type local struct {
-	name     string
-	typ      *guess // nil for a type variable
-	inferred bool
-	symbol   kernel.Symbol // made when first needed
-	function *function     // of a let rec, which has no type of its own
+	name       string
+	typ        *guess // nil for a type variable
+	inferred   bool
+	symbol     kernel.Symbol // made when first needed
+	function   *function     // of a let rec, which has no type of its own
+	components *draft        // of a λ with several, which has none either
 }
 
 type hiding struct {

@@ -9,11 +9,25 @@ import (
 )
 
 func (el *elaborator) let(e *syntax.Let, hint *guess) draft {
-	xs, value := el.naming(e.Binders, e.Value)
-	el.bind(xs...)
+	names, xs, value := el.letNames(e)
+	el.bind(names...)
 	body := el.infer(e.Body, hint)
-	el.unbind(len(xs))
+	el.unbind(len(names))
 	return draft{body.types, func() kernel.Expr { return kernel.Let(el.symbols(xs...), value.build(), body.build()) }}
+}
+
+// letNames reads the value of a let. As in a def, one name may stand for all the components of a λ.
+func (el *elaborator) letNames(e *syntax.Let) (names, xs []*local, value draft) {
+	if _, isLambda := e.Value.(*syntax.Lambda); !isLambda || len(e.Binders) != 1 || e.Binders[0].Type != nil {
+		xs, value = el.naming(e.Binders, e.Value)
+		return xs, xs, value
+	}
+	value = el.terms(e.Value, nil)
+	if xs = named(e.Binders[0].Name.Name, value.types); len(xs) == 1 {
+		return xs, xs, value
+	}
+	all := draft{value.types, func() kernel.Expr { return kernel.Vars(el.symbols(xs...)) }}
+	return []*local{{name: e.Binders[0].Name.Name, components: &all}}, xs, value
 }
 
 // letRec is the recursor itself where the function is used once, and recurs on its first parameter.

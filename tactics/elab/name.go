@@ -18,6 +18,8 @@ func (el *elaborator) name(e *syntax.Name, args []syntax.Expr, hint *guess) (dra
 	entry, found := el.entry(e.Name)
 	if x, ok := entry.(*local); ok && x.typ != nil {
 		return el.variable(x), args
+	} else if ok && x.components != nil {
+		return *x.components, args
 	}
 	switch x := el.symbolNamed(e.Name); {
 	case x.Kind() == kernel.KindConstructor:

@@ -16,6 +16,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/tactics/internal/abort"
+	"dialectica/tactics/normal/internal/outline"
 	"dialectica/tactics/normal/internal/unread"
 )
 
@@ -36,6 +37,9 @@ type Options struct {
 	ByNeed bool
 	// Traced keeps what tells why a while loop stops: its guard is false, or its step does not descend.
 	Traced bool
+	// Outline is for a result that is read and not run. What occurs several times becomes one function with a name,
+	// and the large functions of a long program stand at its top.
+	Outline bool
 }
 
 const (
@@ -93,7 +97,9 @@ func (j *job) expression(e kernel.Expr, done map[kernel.Expr]kernel.Expr) kernel
 	}
 	switch _, result := e.Type(0).Uncurried(); {
 	case result.Sort() != kernel.SortFormula || result == decidable[0]:
-		done[e] = j.optimise(e)
+		if done[e] = j.optimise(e); j.Outline {
+			done[e] = outline.Term(done[e], j.step)
+		}
 	case f.Op() == kernel.OpConst && j.unfolds(f.Symbol()) || f.Op() == kernel.OpLet || f != e && f.Op() == kernel.OpLam:
 		done[e] = j.expression(kernel.Head(e), done)
 	default:

@@ -14,6 +14,19 @@ import (
 	"dialectica/tactics/termtest"
 )
 
+func read(t *testing.T, text string) kernel.Expr {
+	t.Helper()
+	tree, err := syntax.ParseExpr(text)
+	if err != nil {
+		t.Fatalf("%s\n%v", text, err)
+	}
+	e, err := elab.Scope{}.Any(tree)
+	if err != nil {
+		t.Fatalf("%s\n%v", text, err)
+	}
+	return e
+}
+
 func TestNormalisingKeepsValues(t *testing.T) {
 	k := kernel.With(context.Background())
 	for seed := range uint64(termtest.Count(1500)) {
@@ -56,9 +69,7 @@ func TestNormalForms(t *testing.T) {
 		{"λx. let unused := x * x in x", "λx. x"},
 		{"λx. if x = 0 then (if x = 0 then 1 else 2) else 3", "λx. if x = 0 then 1 else 3"},
 	} {
-		tree, _ := syntax.ParseExpr(c[0])
-		e, _ := elab.Scope{}.Any(tree)
-		if simpler, err := normal.Term(context.Background(), e, normal.Options{}); err != nil || pretty.String(simpler) != c[1] {
+		if simpler, err := normal.Term(context.Background(), read(t, c[0]), normal.Options{}); err != nil || pretty.String(simpler) != c[1] {
 			t.Errorf("%s becomes %s (%v), not %s", c[0], pretty.String(simpler), err, c[1])
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dialectica/kernel"
+	"dialectica/kernel/number"
 	"dialectica/tactics/data"
 )
 
@@ -74,8 +75,7 @@ func asTag(p kernel.Expr) kernel.Expr {
 	if p.Op() == kernel.OpLam && len(p.Binders()) == len(xs) {
 		xs = p.Binders()
 	}
-	zero := kernel.Zero(nat...)
-	return kernel.Lam(xs, kernel.If(kernel.Reduced(p, kernel.Vars(xs)), zero, kernel.Suc(zero)))
+	return kernel.Lam(xs, kernel.If(kernel.Reduced(p, kernel.Vars(xs)), kernel.Zero(nat...), kernel.Number(number.Of(1))))
 }
 
 func fromTag(tag kernel.Expr) kernel.Expr {

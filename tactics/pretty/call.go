@@ -53,7 +53,7 @@ func (p *printer) call(f kernel.Expr, arguments []kernel.Expr, known bool) *doc 
 
 // instance prints, after the head, the schematic arguments of f that the reader cannot infer and then the others.
 func (p *printer) instance(head *doc, f kernel.Expr, arguments []kernel.Expr, known bool) *doc {
-	s := schemeOf(f, Members(kernel.Seq(arguments...)))
+	s := schemeOf(f, p.members(kernel.Seq(arguments...)))
 	areKnown := p.solve(&s, known)
 	var named, given []*doc
 	if f.Op() == kernel.OpConst {

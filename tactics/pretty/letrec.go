@@ -13,7 +13,7 @@ func (p *printer) fold(e kernel.Expr, arguments []kernel.Expr, known bool) *doc 
 	defer p.bind(self[:1], e, use)()
 	definition := p.recursive(self, nil, e, use.Len(), known)
 	var given []*doc
-	for _, argument := range Members(use) {
+	for _, argument := range p.members(use) {
 		given = append(given, p.argument(argument))
 	}
 	return aligned(group(definition, line, text("in "), application(text(p.names[self[0]]), given)))

@@ -17,15 +17,17 @@ type printer struct {
 	holders map[string]kernel.Symbol // what each name means at present
 	budget  int
 
-	known       bool                   // see given
-	inCondition bool                   // see deciding
-	recursions  map[kernel.Symbol]bool // the functions that let rec defines
+	known       bool                              // see given
+	inCondition bool                              // see deciding
+	recursions  map[kernel.Symbol]bool            // the functions that let rec defines
+	evident     map[kernel.Symbol]bool            // see evidentIn
+	joint       map[kernel.Symbol][]kernel.Symbol // see namesJointly
 	notations
 }
 
 func newPrinter(o Options, es ...kernel.Expr) *printer {
 	p := &printer{Options: o, names: map[kernel.Symbol]string{}, holders: map[string]kernel.Symbol{}, budget: o.limit()}
-	p.recursions = map[kernel.Symbol]bool{}
+	p.recursions, p.joint = map[kernel.Symbol]bool{}, map[kernel.Symbol][]kernel.Symbol{}
 	var outer []kernel.Symbol
 	for _, e := range es {
 		outer = append(outer, globals(e, 8*p.budget)...)

@@ -41,7 +41,7 @@ func (o Options) Expr(e kernel.Expr) string { return o.Exprs(e)[0] }
 func (o Options) Exprs(es ...kernel.Expr) []string {
 	p, texts := newPrinter(o, es...), make([]string, len(es))
 	for i, e := range es {
-		p.budget = o.limit()
+		p.budget, p.evident = o.limit(), p.evidentIn(e)
 		texts[i] = o.render(p.sequence(e), e.IsFormula())
 	}
 	return texts

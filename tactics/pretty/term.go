@@ -17,7 +17,7 @@ const (
 
 // sequence prints e where commas need no parentheses.
 func (p *printer) sequence(e kernel.Expr) *doc {
-	members, known := Members(e), p.known
+	members, known := p.members(e), p.known
 	if p.given(false); len(members) == 0 {
 		return text("-")
 	}
@@ -159,6 +159,9 @@ func (p *printer) form(e kernel.Expr, last, known bool) *doc {
 	case kernel.OpZero:
 		return text("0[" + p.types(e.Types()...) + "]")
 	case kernel.OpSeq:
+		if p.isJoint(e) {
+			return word(p.name(e.Part(0).Symbol()))
+		}
 		return parenthesised(p.given(known).sequence(e))
 	case kernel.OpProj:
 		return p.projection(e)
@@ -182,7 +185,7 @@ func (p *printer) form(e kernel.Expr, last, known bool) *doc {
 		return p.open(kernel.Unfolded(e))
 	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec:
 		if isDescent(e) {
-			return p.descent(e, Members(e.Part(2)), known)
+			return p.descent(e, p.members(e.Part(2)), known)
 		}
 		return p.recursor(e)
 	case kernel.OpTrue, kernel.OpFalse, kernel.OpImp, kernel.OpForall, kernel.OpExists, kernel.OpMatrix:
@@ -236,7 +239,7 @@ func (p *printer) lambda(e kernel.Expr, known bool) *doc {
 		xs, body = append(xs, body.Binders()...), body.Part(0)
 	}
 	defer p.bind(xs, body)()
-	binders := p.binders(xs, func(x kernel.Symbol) bool { return isInferable(x, body) })
+	binders := p.binders(xs, func(x kernel.Symbol) bool { return p.evident[x] || isInferable(x, body) })
 	value := p.given(known).open(body)
 	if p.ASCII {
 		return group(text("fun "), binders, text(" =>"), nested(line, value))
@@ -248,9 +251,13 @@ func (p *printer) let(e kernel.Expr, known bool) *doc {
 	if namesRecursion(e) {
 		return p.recursiveLet(e, known)
 	}
-	value := p.sequence(e.Part(0))
-	defer p.bind(e.Binders(), e.Part(1))()
-	head := group(text("let "), p.nameList(e.Binders()), text(" :="), nested(line, value), text(" in"))
+	value, xs := p.sequence(e.Part(0)), e.Binders()
+	if p.namesJointly(e) {
+		defer delete(p.joint, xs[0])
+		p.joint[xs[0]], xs = xs, xs[:1]
+	}
+	defer p.bind(xs, e.Part(1))()
+	head := group(text("let "), p.nameList(xs), text(" :="), nested(line, value), text(" in"))
 	if p.budget--; e.Part(1).Op() == kernel.OpLet && p.budget > 0 {
 		return concat(head, line, p.let(e.Part(1), known))
 	}

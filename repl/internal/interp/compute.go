@@ -87,7 +87,7 @@ func realiser(c *Call) {
 		written, found := c.named()
 		name, entry = " "+written.Name, found
 	}
-	options.Folded, options.Routines = c.Args.Accept("folded"), true
+	options.Folded, options.Routines, options.Outline = c.Args.Accept("folded"), true, true
 	c.end()
 	var parameters []kernel.Symbol
 	switch entry := entry.(type) {

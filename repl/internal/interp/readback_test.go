@@ -192,7 +192,7 @@ func (r *proofreader) theorem(t *elab.Theorem, scope elab.Scope) {
 	a := kernel.Imp(t.Statement.Pre, t.Statement.Post)
 	x, y := pretty.Players(a, a, nil)
 	r.expression(kernel.Exists(x, kernel.Forall(y, kernel.Matrix(a, kernel.Vars(x), kernel.Vars(y)))), scope)
-	for _, e := range Realisers(context.Background(), Derivation(t), normal.Options{Folded: r.count%2 == 0}) {
+	for _, e := range Realisers(context.Background(), Derivation(t), normal.Options{Folded: r.count%2 == 0, Outline: r.count%3 > 0}) {
 		r.expression(e, scope)
 	}
 }
