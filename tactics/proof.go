@@ -98,6 +98,9 @@ func (p Proof) Run(ctx context.Context, line *syntax.Step, allow func(tactic str
 // Partial is the theorem so far, with a hole for each open goal.
 func (p Proof) Partial(ctx context.Context) (kernel.Theorem, error) { return p.stack.Partial(ctx) }
 
+// Witness is the program of `witness` so far, with a hole for each open goal. The parameters are free in it.
+func (p Proof) Witness(ctx context.Context) (kernel.Expr, error) { return p.stack.Witness(ctx) }
+
 // Finish has the kernel derive the theorem, and compares it with the statement.
 func (p Proof) Finish(ctx context.Context) (*elab.Theorem, error) { return p.stack.Finish(ctx) }
 

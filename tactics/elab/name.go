@@ -33,6 +33,8 @@ func (el *elaborator) name(e *syntax.Name, args []syntax.Expr, hint *guess) (dra
 			fail(e.Span, "expected a term or a formula, but %s is %s\nits realisers are fwd %[1]s and bwd %[1]s", e.Name, entry.Describe())
 		}
 		fail(e.Span, "expected a term or a formula, but %s is %s", e.Name, entry.Describe())
+	case e.Name == "witness" && len(args) > 0 && (el.pattern == nil || el.namesTheorem(args[0])):
+		return el.witness(e, args)
 	case e.Name == "suc":
 		return el.successor(args)
 	case el.pattern != nil && isPatternVariable(e.Name) && !strings.Contains(e.Name, "."):

@@ -3,6 +3,7 @@
 package elab
 
 import (
+	"context"
 	"iter"
 	"strings"
 
@@ -83,6 +84,16 @@ type Theorem struct {
 	Classical, Axiom  bool
 	Doc               string
 	Extra             any
+	Witness           Witness // nil for an axiom
+}
+
+// A Witness is the program of `witness t`, which is made when it is first asked for.
+// Like the kernel, it panics with a refusal.
+type Witness interface {
+	// Definition is the program as a function of the theorem's parameters.
+	Definition(ctx context.Context) kernel.Symbol
+	// Made is the definition if it has been asked for, and otherwise zero.
+	Made() kernel.Symbol
 }
 
 // Describe tells a theorem from an axiom.

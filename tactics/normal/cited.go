@@ -7,9 +7,13 @@ import (
 	"dialectica/tactics/walk"
 )
 
+// isRealiser reports whether s is "fwd t", "bwd t" or "witness t". No other name has a space.
 func isRealiser(s kernel.Symbol) bool {
-	return s.Kind() == kernel.KindDefinition && (strings.HasPrefix(s.Name(), "fwd ") || strings.HasPrefix(s.Name(), "bwd "))
+	return s.Kind() == kernel.KindDefinition && strings.Contains(s.Name(), " ")
 }
+
+// isInner reports whether a realiser is that of a lemma within a witness, for which the user has no name.
+func isInner(s kernel.Symbol) bool { return strings.Count(s.Name(), " ") > 1 }
 
 // Cited are the realisers of theorems that e has by name, in the order in which they occur.
 func Cited(e kernel.Expr) (cited []kernel.Symbol) {

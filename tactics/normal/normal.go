@@ -157,7 +157,7 @@ func (j *job) unfolds(s kernel.Symbol) bool {
 	if s.Kind() == kernel.KindConstant {
 		return false
 	} else if isRealiser(s) {
-		return !j.Folded && !(j.Routines && j.isRoutine(s))
+		return isInner(s) || !j.Folded && !(j.Routines && j.isRoutine(s))
 	}
 	return j.Unfold || j.Inline || j.ByNeed && s.Kind() == kernel.KindDefinition && mayWaste(s.Body())
 }

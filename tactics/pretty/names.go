@@ -149,7 +149,8 @@ func standsFor(entry elab.Entry, x kernel.Symbol) bool {
 	case *elab.Symbol: // a relation is its definition, known to be well founded
 		return entry.Symbol == x || entry.Symbol.Kind() == kernel.KindRelation && entry.Symbol.Body() == x.Expr()
 	case *elab.Theorem:
-		return entry.Forward == x || entry.Backward == x || entry.Axiom && x.Kind() == kernel.KindAxiom && slices.Contains(entry.Proof.Assumptions(), x)
+		return entry.Forward == x || entry.Backward == x || entry.Witness != nil && entry.Witness.Made() == x ||
+			entry.Axiom && x.Kind() == kernel.KindAxiom && slices.Contains(entry.Proof.Assumptions(), x)
 	case elab.Realised:
 		forward, backward := entry.Realisers()
 		return forward == x || backward == x

@@ -7,19 +7,16 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/repl/internal/run/eval"
-	"dialectica/tactics/elab"
-	"dialectica/tactics/loopd"
 	"dialectica/tactics/normal"
 )
 
 func init() {
 	Register(
 		Command{Name: "eval", Group: GroupRun, Usage: "eval E", Summary: "compute a term or a decidable formula", Run: evaluate,
-			Details: "fwd t and bwd t are the realisers of a theorem or program, and fwd[2] t is the second component.\nA function prints as its normal form.", Example: "eval 2 ^ 64, 17 % 5"},
+			Details: "fwd t and bwd t are the realisers of a theorem or program, and fwd[2] t is the second component.\nwitness t gives just the witnesses of a theorem's conclusion.\nA function prints as its normal form.", Example: "eval 2 ^ 64, 17 % 5"},
 		Command{Name: "normalise", Aliases: []string{"normalize"}, Group: GroupRun, Usage: "normalise E", Summary: "the normal form of a term, which may be open", Run: normalise,
 			Example: "normalise λx. (λy. y + y) (x * x)"},
-		Command{Name: "realiser", Aliases: []string{"realizer", "realisers", "realizers"}, Group: GroupRun, Usage: "realiser [t] [folded]", Summary: "both realisers of a theorem, a program or the open proof", Run: realiser,
-			Details: "With `folded`, the realisers of other theorems stay as fwd t and bwd t.", Example: "import paper\nrealiser minimum"},
+		realiserCommand,
 		Command{Name: "time", Group: GroupRun, Usage: "time SENTENCE", Summary: "run a sentence, and say how long it took", Run: func(c *Call) { c.Failf("time needs a sentence after it") }},
 	)
 }
@@ -78,69 +75,3 @@ func (c *Call) printNormal(e kernel.Expr) {
 }
 
 func normalise(c *Call) { c.printNormal(must(c.Scope().Open(c.expression("a term")))) }
-
-func realiser(c *Call) {
-	var options normal.Options
-	var realisers [2]kernel.Expr
-	name, entry := "", elab.Entry(nil)
-	if _, taken := c.Scope().Lookup("folded"); !c.Args.Done() && (taken || !c.Args.Peek("folded")) {
-		written, found := c.named()
-		name, entry = " "+written.Name, found
-	}
-	options.Folded, options.Routines, options.Outline = c.Args.Accept("folded"), true, true
-	c.end()
-	var parameters []kernel.Symbol
-	switch entry := entry.(type) {
-	case nil:
-		realisers = Realisers(c.Context, must(c.proof().Partial(c.Context)), options)
-	case *elab.Theorem:
-		realisers, parameters = Realisers(c.Context, Derivation(entry), options), entry.Parameters
-	case *loopd.Program:
-		forward, backward := entry.Variables.Realisers(entry.Body)
-		realisers, parameters = [2]kernel.Expr{simplified(c.Context, forward, options), simplified(c.Context, backward, options)}, entry.Parameters
-	default:
-		c.Failf("realiser needs a theorem or a program, but%s is %s", name, entry.Describe())
-	}
-	c.parameters = parameters
-	if entry != nil {
-		name = " " + spelling(strings.TrimSpace(name), entry, c.Printer(0))
-	}
-	for _, x := range parameters {
-		name += " " + c.Printer(0).Name(x)
-	}
-	var t Text
-	for i, e := range realisers {
-		if t.Line(Strong.Of(directions[i]+name), typed(c.Printer(0), directions[i]+name, e.Types())); e.Len() > 0 {
-			t.Line(Plain.Of("  "), realiserStyles[i].Of(c.Printer(2).Expr(e)))
-		}
-	}
-	if !options.Folded {
-		c.routinesOf(&t, realisers, options)
-	}
-	c.Print(t...)
-}
-
-// routinesOf adds the programs of the theorems that some realisers call by name, each once.
-func (c *Call) routinesOf(t *Text, realisers [2]kernel.Expr, options normal.Options) {
-	cited := slices.Concat(normal.Cited(realisers[0]), normal.Cited(realisers[1]))
-	for i := 0; i < len(cited); i++ {
-		x := cited[i]
-		if slices.Index(cited, x) < i {
-			continue
-		}
-		c.parameters = x.Parameters()
-		body := simplified(c.Context, x.Body(), options)
-		cited = append(cited, normal.Cited(body)...)
-		heading := "where " + c.Printer(0).Expr(x.Expr())
-		t.Line(Strong.Of(heading), typed(c.Printer(0), heading, body.Types()))
-		t.Line(Plain.Of("  "), realiserStyles[slices.Index(directions[:], x.Name()[:len("fwd")])].Of(c.Printer(2).Expr(body)))
-	}
-}
-
-// Derivation is the theorem before its realisers were named.
-func Derivation(t *elab.Theorem) kernel.Theorem {
-	if t.Proof.LastRule() == kernel.RuleName {
-		return t.Proof.Premises()[0]
-	}
-	return t.Proof
-}

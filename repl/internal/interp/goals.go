@@ -2,7 +2,6 @@ package interp
 
 import (
 	"context"
-	"slices"
 	"strings"
 	"time"
 
@@ -43,16 +42,14 @@ func ProofText(ctx context.Context, p tactics.Proof, o pretty.Options) Text {
 	hurried, cancel := context.WithTimeout(ctx, realiserTime)
 	defer cancel()
 	var realisers Text
-	partial, err := p.Partial(hurried)
-	if err == nil {
-		err = kernel.Catch(func() {
-			for i, e := range Realisers(hurried, partial, normal.Options{Routines: true}) {
-				if e.Len() > 0 {
-					realisers.Line(Plain.Of("  "+directions[i]+" "), realiserStyles[i].Of(indented(o, 6).Expr(e)))
-				}
+	err := kernel.Catch(func() {
+		for _, program := range programsSoFar(hurried, p, normal.Options{Routines: true}) {
+			if program.term.Len() > 0 {
+				margin := "  " + program.word + " "
+				realisers.Line(Plain.Of(margin), program.style().Of(indented(o, len(margin)).Expr(program.term)))
 			}
-		})
-	}
+		}
+	})
 	if err != nil && hurried.Err() == nil {
 		t.Line(Bad.Sprintf("no realiser: %v", err))
 	} else if err != nil {
@@ -64,27 +61,9 @@ func ProofText(ctx context.Context, p tactics.Proof, o pretty.Options) Text {
 	return t
 }
 
-var (
-	directions     = [2]string{"fwd", "bwd"}
-	realiserStyles = [2]Style{Forward, Backward}
-)
-
 func indented(o pretty.Options, columns int) pretty.Options {
 	o.Indent = columns
 	return o
-}
-
-// Realisers are the two realisers of t in normal form, with arguments named after the statement's variables.
-func Realisers(ctx context.Context, t kernel.Theorem, o normal.Options) [2]kernel.Expr {
-	x, v := pretty.Players(t.Pre(), t.Post(), isNameOf(kernel.Seq(t.Forward(), t.Backward()).Free()))
-	forward, backward := kernel.Lam(x, kernel.App(t.Forward(), kernel.Vars(x))), kernel.Lam(slices.Concat(x, v), kernel.App(t.Backward(), kernel.Vars(x, v)))
-	return [2]kernel.Expr{simplified(ctx, forward, o), simplified(ctx, backward, o)}
-}
-
-func isNameOf(xs []kernel.Symbol) func(name string) bool {
-	return func(name string) bool {
-		return slices.ContainsFunc(xs, func(x kernel.Symbol) bool { return x.Name() == name })
-	}
 }
 
 func simplified(ctx context.Context, e kernel.Expr, o normal.Options) kernel.Expr {

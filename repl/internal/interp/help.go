@@ -125,7 +125,7 @@ func (in *Interpreter) Completions(before, prefix string) (words []string) {
 			words = append(words, name)
 		}
 	default:
-		words = []string{"fwd", "bwd", "measure", "generalizing", "invariant", "list", "formula", "decidable", "universal", "existential"}
+		words = []string{"fwd", "bwd", "witness", "measure", "generalizing", "invariant", "list", "formula", "decidable", "universal", "existential"}
 		for name := range in.state.innerScope().All() {
 			words = append(words, name)
 		}

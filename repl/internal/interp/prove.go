@@ -92,6 +92,9 @@ func qed(c *Call) {
 	if t.Classical && t.Proof.Post() != t.Statement.Post {
 		c.parameters = t.Parameters
 		c.Tell(Plain.Of("its realisers are those of its negative translation:\n  " + c.Printer(2).Statement(t.Proof.Pre(), none, none, t.Proof.Post())))
+		if t.Name != "" && claimsExistence(t.Statement.Post) {
+			c.Tell(Plain.Sprintf("witness %s is its program without that translation", t.Name))
+		}
 	}
 }
 

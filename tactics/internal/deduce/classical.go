@@ -11,6 +11,10 @@ type translator struct {
 	translated map[*Proof]computation
 }
 
+func newTranslator(c *Compiler) *translator {
+	return &translator{c, map[kernel.Expr]kernel.Expr{}, map[*Hypothesis]*Hypothesis{}, map[*Proof]computation{}}
+}
+
 // A computation proves a formula, or its double negation if it is delayed.
 type computation struct {
 	proof   *Proof
@@ -72,7 +76,7 @@ func (t *translator) stable(p kernel.Expr) kernel.Expr {
 // CloseClassical is the theorem H ⊢ A from a classical proof if the negative translation leaves that
 // statement as it is, and otherwise Kuroda's translation of it.
 func (c *Compiler) CloseClassical(p *Proof, h *Hypothesis) kernel.Theorem {
-	t := &translator{c, map[kernel.Expr]kernel.Expr{}, map[*Hypothesis]*Hypothesis{}, map[*Proof]computation{}}
+	t := newTranslator(c)
 	pre, post := h.Formula, p.Formula
 	if t.stable(post) != post || t.value(pre) != pre {
 		pre, post = Kuroda(pre), NotNot(Kuroda(post))
@@ -280,12 +284,14 @@ func (t *translator) induction(p *Proof) computation {
 	return pure(Induction(k[0], base.suspended(), previous, next.suspended()))
 }
 
+const classicalLoop = "the body of a loop must give its next state, but this one is proved classically and its invariant has counters"
+
 func (t *translator) iteration(p *Proof) computation {
 	l := *p.loop
 	l.Invariant, l.Guard = t.hypothesis(l.Invariant), t.hypothesis(l.Guard)
 	progress := t.translate(p.premises[1])
 	if progress.delayed {
-		refuse("the body of a loop must give its next state, but this one is proved classically and its invariant has counters")
+		refuse(classicalLoop)
 	}
 	return bind(t.translate(p.premises[0]), func(start *Proof) computation { return pure(l.Run(start, progress.proof)) })
 }

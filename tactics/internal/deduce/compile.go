@@ -15,6 +15,10 @@ type Compiler struct {
 	solved func(goal int) *Proof
 	done   map[*Proof]sequent
 	depth  int
+	shifts int // how often a double negation was moved out through ∀ or →, which is costly
+
+	// MaySpare says that what was compiled has a simpler witness than its forward realiser may be.
+	MaySpare bool
 }
 
 // maxDepth keeps Go's stack in bounds.
@@ -60,6 +64,7 @@ func (c *Compiler) all(proofs []*Proof) []sequent {
 }
 
 func (c *Compiler) translate(p *Proof) sequent {
+	c.MaySpare = c.MaySpare || p.cited != nil
 	switch p.form {
 	case assumption:
 		return assume(p.assumed[0])
@@ -130,6 +135,7 @@ func (c *Compiler) unary(p *Proof, s sequent) sequent {
 	case witness:
 		return s.with(c.ExistsR(s.Theorem, p.Formula, p.terms))
 	case absurdity:
+		c.MaySpare = c.MaySpare || !p.Formula.IsUniversal()
 		return c.through(kernel.Bot(p.Formula), s)
 	}
 	if p.label != "" {
@@ -205,24 +211,4 @@ func (c *Compiler) resume(t kernel.Theorem, premise sequent, rest *Hypothesis) s
 		return c.through(t, premise)
 	}
 	return c.through(kernel.Import(t), premise, assume(rest))
-}
-
-// branch compiles a case split. Only one case runs, so a hypothesis that both use needs no test.
-func (c *Compiler) branch(p *Proof) sequent {
-	left, right := c.compile(p.premises[1]), c.compile(p.premises[2])
-	a, b := p.assumed[0], p.assumed[1]
-	if p.index == 1 && !left.uses(a) {
-		return left
-	} else if p.index == 1 && !right.uses(b) {
-		return right
-	}
-	rest := together(slices.Compact(slices.SortedFunc(slices.Values(slices.Concat(left.others(a).parts, right.others(b).parts)), byAge)))
-	if p.form == decision {
-		truth := together(nil)
-		guarded := func(s sequent, h *Hypothesis) kernel.Theorem {
-			return c.arranged(sequent{Theorem: c.suspend(s, h, rest), parts: h.parts}, truth, h)
-		}
-		return c.resume(c.CondL(guarded(left, a), guarded(right, b)), sequent{Theorem: eitherWay().at(a.Formula)}, rest)
-	}
-	return c.resume(c.CondLPlain(c.suspend(left, a, rest), c.suspend(right, b, rest)), c.compile(p.premises[0]), rest)
 }

@@ -83,6 +83,8 @@ type Proof struct {
 	schema    func(*Compiler, kernel.Expr) kernel.Theorem
 	loop      *Loop
 	choice    *Choice
+	cited     *citing
+	isSparing bool // it is made for a witness, so its realisers are free to change
 	sequent   sequent
 }
 
@@ -170,7 +172,9 @@ func (p *Proof) Apply(argument *Proof) *Proof {
 	conclusion := kernel.Head(p.Formula).Part(1)
 	switch p.form {
 	case implication:
-		return Rule(conclusion, p.theorem, argument)
+		applied := Rule(conclusion, p.theorem, argument)
+		applied.cited = p.cited
+		return applied
 	case abstraction:
 		return Cut(argument, p.assumed[0], p.premises[0])
 	}
@@ -270,6 +274,14 @@ func Absurd(p *Proof, formula kernel.Expr) *Proof {
 		return p
 	}
 	return &Proof{Formula: formula, form: absurdity, premises: []*Proof{p}}
+}
+
+// refutation is the proof of ⊥ that p is ex falso of, or nil.
+func (p *Proof) refutation() *Proof {
+	if p = p.unrestated(); p.form == absurdity {
+		return p.premises[0]
+	}
+	return nil
 }
 
 // Indirect proves a formula from its double negation. Unless the proof is classical, the formula must be [Stable].

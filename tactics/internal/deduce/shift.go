@@ -66,8 +66,10 @@ func shiftForall(c *Compiler, p *Proof, to kernel.Expr) computation {
 	case Stable(body.formula):
 		return pure(Generalise(x, body.suspended()))
 	case x[0].Type() != kernel.Nat():
-		refuse("this classical proof needs the double negation shift over " + x[0].Name() + ", and bar recursion gives it only over the numbers")
+		refuse("this needs classical choice over " + x[0].Name() + ", which is not a number, and bar recursion has no program for that\n" +
+			"for a sequence in which each member is chosen from the last, use dependent_choice")
 	}
+	c.shifts++
 	return computation{Via(kernel.Shift(x[0], body.formula), Generalise(x, body.proof)), to, true}
 }
 
@@ -80,6 +82,7 @@ func shiftImplication(c *Compiler, p *Proof, to kernel.Expr) computation {
 	} else if Stable(body.formula) {
 		return pure(Intro(h, body.suspended()))
 	}
+	c.shifts++
 	// Claim A → B. When A comes and B is computed from it, claim A → B again, this time with that B.
 	return computation{Assuming(kernel.Not(to), func(k *Proof) *Proof {
 		again := Assuming(body.formula, func(b *Proof) *Proof { return k.Apply(Intro(Suppose(h.Formula), b)) })

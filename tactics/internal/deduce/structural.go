@@ -22,6 +22,7 @@ func Structural(predicate, subject kernel.Expr, arms []*Proof) *Proof {
 type structure struct {
 	predicate, subject kernel.Expr
 	arms               []*Proof
+	isSparing          bool
 }
 
 func (c *Compiler) structureOf(p *Proof) *structure {
@@ -31,7 +32,7 @@ func (c *Compiler) structureOf(p *Proof) *structure {
 			arms[i] = c.solved(a.index)
 		}
 	}
-	return &structure{p.motive, p.terms, arms}
+	return &structure{p.motive, p.terms, arms, p.isSparing}
 }
 
 // recursiveFields are the fields that the hypotheses of an arm speak of, in their order.
@@ -62,8 +63,12 @@ func (c *Compiler) structural(s *structure) *Proof {
 	parts = slices.Compact(slices.SortedFunc(slices.Values(parts), byAge))
 	context := together(parts)
 	decidable := slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return !p.formula.IsDecidable() })
-	if len(decidable) > 0 && !context.Formula.IsExistential() {
+	if len(decidable) > 0 && !s.isSparing && !context.Formula.IsExistential() {
 		return s.under(together(decidable))
+	}
+	universal := slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return !p.formula.IsUniversal() })
+	if s.isSparing && len(universal) > 0 && len(parts) > 1 && !context.Formula.IsExistential() {
+		return s.under(together(universal))
 	}
 	steps := make([]kernel.Step, len(s.arms))
 	for i, a := range s.arms {
@@ -86,8 +91,8 @@ func (c *Compiler) step(s *structure, a *Proof, context *Hypothesis) kernel.Step
 	return step
 }
 
-// under makes decidable hypotheses a premise of the predicate. There they cost nothing, and in the context
-// they would be tested at each choice of a counter.
+// under makes universal hypotheses a premise of the predicate. There each is tested only for its own counter,
+// and in the context they would all be tested at each choice of a counter.
 func (s *structure) under(known *Hypothesis) *Proof {
 	given := func(p kernel.Expr) kernel.Expr { return kernel.Imp(known.Formula, p) }
 	arms := make([]*Proof, len(s.arms))

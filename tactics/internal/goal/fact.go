@@ -46,7 +46,7 @@ func (s *Step) FactOf(name string, p *deduce.Proof) *Fact {
 	return &Fact{Matcher: match.New(s.Checker), Name: name, At: s.At.Span, start: func() *deduce.Proof { return p }, Formula: p.Formula, exposer: s.exposer()}
 }
 
-// TheoremFact sees a classical theorem as it was stated only from a classical proof.
+// TheoremFact sees a classical theorem as it was stated from a classical proof, and from others in some [reading].
 func (s *Step) TheoremFact(t *elab.Theorem, meaning bool) *Fact {
 	f := &Fact{Matcher: match.New(s.Checker, t.Parameters...), Name: t.Name, At: s.At.Span, parameters: t.Parameters, exposer: s.exposer()}
 	f.admitOnlyInstances(s.Checker, t)
@@ -57,10 +57,10 @@ func (s *Step) TheoremFact(t *elab.Theorem, meaning bool) *Fact {
 		proved = s.compiler(s.Ctx).Close(deduce.Generalise(slices.Concat(x, v), deduce.Theorem(m)))
 	}
 	stated := deduce.Stated(proved.Pre(), proved.Post())
-	if cited {
-		stated = deduce.Stated(t.Statement.Pre, t.Statement.Post)
+	if f.Formula = stated; !meaning {
+		f.Formula = s.seen(t, stated)
 	}
-	f.Formula = stated
+	seen := f.Formula
 	f.start = func() *deduce.Proof {
 		instance, values := proved, make([]kernel.Expr, len(t.Parameters))
 		for i, x := range t.Parameters {
@@ -74,9 +74,13 @@ func (s *Step) TheoremFact(t *elab.Theorem, meaning bool) *Fact {
 			p = deduce.Intro(deduce.Suppose(instance.Pre()), p)
 		}
 		if cited {
-			return deduce.Cite(p, f.Resolve(stated))
+			p = deduce.Cite(p, f.Resolve(seen))
+		} else if meaning {
+			return p
+		} else if seen != stated {
+			p = deduce.Shifted(s.Ctx, p, f.Resolve(seen))
 		}
-		return p
+		return kept(t).Cited(p, values)
 	}
 	return f
 }

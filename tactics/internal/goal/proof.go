@@ -92,30 +92,41 @@ func (p Proof) Scope() elab.Scope {
 	return p.goals.Last.Scope
 }
 
-// compiler puts a hole for each open goal.
+// solution is the proof of a goal, or a hole if it is open.
+func (p Proof) solution(id int) *deduce.Proof {
+	if solution, ok := p.solved.Get(id); ok {
+		return solution
+	}
+	for l := p.goals; l != nil; l = l.Rest {
+		if g := l.Last; g.id == id && g.awaited == nil {
+			return g.assumed(g.Name())
+		}
+	}
+	return nil
+}
+
 func (p Proof) compiler(ctx context.Context) *deduce.Compiler {
-	return deduce.NewCompiler(ctx, func(id int) *deduce.Proof {
-		if solution, ok := p.solved.Get(id); ok {
-			return solution
+	return deduce.NewCompiler(ctx, p.solution)
+}
+
+// withHoles lets each witness that is still open show as a variable.
+func (p Proof) withHoles() Proof {
+	for l := p.goals; l != nil; l = l.Rest {
+		for _, w := range l.Last.witnesses {
+			p.solved = p.solved.Set(w.slot, w.body)
 		}
-		for l := p.goals; l != nil; l = l.Rest {
-			if g := l.Last; g.id == id && g.awaited == nil {
-				return g.assumed(g.Name())
-			}
-		}
-		return nil
-	})
+	}
+	return p
 }
 
 // Partial is the theorem so far, with a hole for each open goal.
-func (p Proof) Partial(ctx context.Context) (t kernel.Theorem, err error) {
-	for l := p.goals; l != nil; l = l.Rest {
-		for _, w := range l.Last.witnesses {
-			p.solved = p.solved.Set(w.slot, w.body) // so that it shows as a variable
-		}
-	}
+func (p Proof) Partial(ctx context.Context) (kernel.Theorem, error) {
+	return p.closedBy(p.withHoles().compiler(ctx))
+}
+
+func (p Proof) closedBy(c *deduce.Compiler) (t kernel.Theorem, err error) {
 	err = kernel.Catch(func() {
-		if c := p.compiler(ctx); p.header.Classical {
+		if p.header.Classical {
 			t = c.CloseClassical(p.root, p.given)
 		} else {
 			t = c.Close(p.root, p.given)
@@ -132,7 +143,8 @@ func (p Proof) Finish(ctx context.Context) (*elab.Theorem, error) {
 	if p.goals != nil {
 		return nil, syntax.GoalsLeft.Errorf(syntax.Span{}, "the proof is not finished: %s left\nthe first is %s", Plural(p.Open(), "goal is", "goals are"), p.goals.Last.brief())
 	}
-	t, err := p.Partial(ctx)
+	c := p.compiler(ctx)
+	t, err := p.closedBy(c)
 	if err != nil {
 		return nil, err
 	}
@@ -147,6 +159,11 @@ func (p Proof) Finish(ctx context.Context) (*elab.Theorem, error) {
 			t = k.Ext(t, kernel.Theorem{}, h.Statement.Forward, h.Statement.Backward)
 		}
 		theorem.Proof, theorem.Forward, theorem.Backward = kernel.Name(t, h.Name, h.Parameters)
+		if h.Classical || c.MaySpare && h.Statement.Forward.Op() == 0 {
+			theorem.Witness = p.extraction()
+		} else {
+			theorem.Witness = &extraction{name: h.Name, parameters: h.Parameters, source: deduce.Proved(h.Name, h.Parameters, t)}
+		}
 	})
 	return theorem, err
 }

@@ -24,6 +24,7 @@ type run struct {
 	lineEnd             syntax.Pos
 	gaveWitness         bool
 	metRfl, substitutes bool
+	bridge              bridge
 }
 
 // catch returns a tactic's refusal or the kernel's, for try, first or the user.
@@ -91,7 +92,9 @@ func (r *run) resolve(g *Goal) *Goal {
 
 func (r *run) call(call *syntax.Call, g *Goal) []*Goal {
 	tactic := r.allowed(call)
-	return r.settling(call, r.substituted(g, call.Span), func(g *Goal) []*Goal { return r.step(call, tactic, g) })
+	return r.inEachReading(func() []*Goal {
+		return r.settling(call, r.substituted(g, call.Span), func(g *Goal) []*Goal { return r.step(call, tactic, g) })
+	})
 }
 
 // allowed finds the tactic of a call, and refuses one that is forbidden.
@@ -113,16 +116,24 @@ func (r *run) step(call *syntax.Call, tactic *Tactic, g *Goal) []*Goal {
 		r.tools.Find(syntax.Ident{Name: "ext"}).Run(s)
 		return append(r.call(call, s.left[0]), s.left[1:]...)
 	}
-	if err := kernel.Catch(func() { perform(s) }); err != nil {
-		r.Poll()
-		abort.Check(abort.CodeOf(err, syntax.TacticFailed).Errorf(call.Span, "%s: %v", call.Name.Name, err))
-	}
+	s.asItsOwn(func() { perform(s) })
 	if !s.Args.Done() {
 		abort.Check(s.Args.Errorf("%v\nthe form is: %s", s.Args.End(), tactic.Usage))
 	}
 	left := s.finished()
+	if solution, ok := r.solved.Get(g.id); ok && g.Classical {
+		s.asItsOwn(func() { deduce.RequireTranslatable(r.Ctx, solution) })
+	}
 	if tactic.Name == "rewrite" && len(left) > 0 {
 		left[0].isRewritten = true
 	}
 	return left
+}
+
+// asItsOwn reports a refusal of the kernel as the failure of the tactic.
+func (s *Step) asItsOwn(f func()) {
+	if err := kernel.Catch(f); err != nil {
+		s.Poll()
+		abort.Check(abort.CodeOf(err, syntax.TacticFailed).Errorf(s.At.Span, "%s: %v", s.At.Name.Name, err))
+	}
 }
