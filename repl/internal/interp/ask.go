@@ -100,7 +100,7 @@ func assumptions(c *Call) {
 		case kernel.KindAssumedWellFounded:
 			t.Line(Plain.Of("wellfounded "), Strong.Of(c.assumedRelation(x)), Plain.Of(" assumed"))
 		case kernel.KindBarRecursion:
-			t.Line(Plain.Of("bar recursion, for the double negation shift"))
+			t.Line(Plain.Of("bar recursion, for classical choice or the double negation shift"))
 		default:
 			if strings.HasPrefix(x.Name(), "sorry") {
 				t.Line(Bad.Of(x.Name()))

@@ -26,7 +26,12 @@ type choiceStep struct {
 func dependentChoice(s *goal.Step) {
 	s.Needs("a pattern, := and a proof of " + choiceShape + ", then from and the first x")
 	pattern := abort.Must(s.Args.Pattern())
-	abort.Check(s.Args.Expect(":="))
+	if s.Args.Done() || s.Args.Peek("from") {
+		s.Failf("it needs names for the sequence and its properties\nas in dependent_choice ⟨F, first, holds, next⟩ := step from 0")
+	}
+	if !s.Args.Accept(":=") {
+		pattern = namesBeforeUsing(s, pattern)
+	}
 	s.Args.StopAt("from")
 	step := openChoiceStep(s, s.GeneralProof(s.Fact()))
 	if !s.Args.Accept("from") {
@@ -59,9 +64,20 @@ func openChoiceStep(s *goal.Step, p *deduce.Proof) *choiceStep {
 		step.premises, step.onward = append(step.premises, head.Part(0)), head.Part(1)
 	}
 	if len(step.bound) == 0 || kernel.Head(step.onward).Op() != kernel.OpExists {
-		s.Failf("it needs a proof of %s, but this shows %s", choiceShape, p.Formula)
+		s.Failf("it needs a proof of %s, but this shows %s%s", choiceShape, p.Formula, step.advice())
 	}
 	return step
+}
+
+// advice is for a step that does not end in ∃.
+func (step *choiceStep) advice() string {
+	switch conclusion := kernel.Head(step.onward).Op(); {
+	case conclusion == kernel.OpForall:
+		return "\nput each ∀ before the premises"
+	case conclusion == kernel.OpFalse && len(step.premises) > 0:
+		return "\nto find y by contradiction, use a classical theorem and state the step with ∃"
+	}
+	return ""
 }
 
 // split tells the index from the state, which has so many members.
@@ -97,8 +113,7 @@ func (step *choiceStep) choice(s *goal.Step, start kernel.Expr) (deduce.Choice, 
 		} else if head := kernel.Head(wanted); head.Op() == kernel.OpAnd {
 			return deduce.Pair(again(head.Part(0)), again(head.Part(1)))
 		}
-		s.Failf("the step assumes something of its state, so it must show that of the next one\nbut %s is no conjunct of %s", wanted, found.Formula)
-		return nil
+		return followsFrom(s, wanted, held.Proof(), found.Proof())
 	}
 	kept := again(terms.Tidy(kernel.Reduced(invariant, kernel.Suc(kernel.Vars(step.n)), y)))
 	related := paired(others)
@@ -115,6 +130,20 @@ func (step *choiceStep) choice(s *goal.Step, start kernel.Expr) (deduce.Choice, 
 	wanted := kernel.Opened(choice.Step(), kernel.Vars(arguments)).Part(1)
 	body := deduce.Unpack(onward, step.y, found, deduce.Witness(wanted, y, deduce.Pair(kept, related)))
 	return choice, deduce.Generalise(arguments, deduce.Intro(held, body))
+}
+
+// followsFrom proves a part of the next state's invariant that the step does not show in so many words.
+func followsFrom(s *goal.Step, wanted kernel.Expr, held, found *deduce.Proof) *deduce.Proof {
+	return s.Within(func() *deduce.Proof {
+		s.Know(syntax.Ident{Name: s.FreeName("held")}, held)
+		s.Know(syntax.Ident{Name: s.FreeName("found")}, found)
+		p := s.EvidentPremise(wanted)
+		if p == nil {
+			s.Failf("the step assumes something of its state, so it must show that of the next one\n"+
+				"but %s is no conjunct of %s, and does not follow by arithmetic", wanted, found.Formula)
+		}
+		return p
+	})
 }
 
 // writtenConjuncts takes apart each ∧ that shows without unfolding.
