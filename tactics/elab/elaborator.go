@@ -24,6 +24,7 @@ type elaborator struct {
 	whole    syntax.Span
 	depth    int
 	circular bool // a type had to contain itself
+	inList   bool // this is a member of a list in brackets, and not an argument in it
 	guesses  map[kernel.Type]*guess
 	decided  map[kernel.Expr]kernel.Expr
 	self     *function   // the definition that is being read

@@ -5,6 +5,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/kernel/number"
+	"dialectica/tactics/data"
 	"dialectica/tactics/syntax"
 )
 
@@ -119,6 +120,8 @@ func (el *elaborator) advice(e syntax.Expr, found, want []*guess) string {
 	switch {
 	case len(want) == 0:
 		return "\nwrite - for the empty sequence"
+	case len(want) == 1 && want[0].isData(data.List) && isSequence(e):
+		return "\na list has square brackets, as in [x, y, z]"
 	case len(found) != 1 || len(want) != 1:
 		return ""
 	case want[0] == formulaGuess && !found[0].logical:
@@ -128,7 +131,7 @@ func (el *elaborator) advice(e syntax.Expr, found, want []*guess) string {
 	case found[0] == formulaGuess && !want[0].logical:
 		return "\nthere are no truth values: write if … then 1 else 0"
 	case found[0].isMemberOf(want[0]):
-		return "\nthe list of one member x is [x]"
+		return "\nthe list of one member x is [x], and that of several is [x, y, z]"
 	}
 	for missing, g := 1, found[0]; g.isArrow() && !want[0].isArrow(); missing++ {
 		if g = g.find().to; !g.isArrow() && g.logical == want[0].logical {
@@ -136,6 +139,11 @@ func (el *elaborator) advice(e syntax.Expr, found, want []*guess) string {
 		}
 	}
 	return ""
+}
+
+func isSequence(e syntax.Expr) bool {
+	s, ok := e.(*syntax.Sequence)
+	return ok && len(s.Items) > 1
 }
 
 func head(e syntax.Expr) syntax.Expr {

@@ -23,7 +23,15 @@ func (el *elaborator) single(e syntax.Expr, role string, hint *guess) draft {
 	return d
 }
 
+// amongMembers sets inList until the function that it returns is called.
+func (el *elaborator) amongMembers(inList bool) (restore func()) {
+	before := el.inList
+	el.inList = inList
+	return func() { el.inList = before }
+}
+
 func (el *elaborator) list(e *syntax.List, hint *guess) draft {
+	defer el.amongMembers(true)()
 	member := hintedMember(hint)
 	items := make([]draft, len(e.Items))
 	for i, item := range e.Items {

@@ -1,7 +1,10 @@
 package elab
 
 import (
+	"slices"
+
 	"dialectica/kernel"
+	"dialectica/tactics/data"
 	"dialectica/tactics/syntax"
 )
 
@@ -99,6 +102,11 @@ func (el *elaborator) call(function syntax.Expr, args []syntax.Expr, hint *guess
 func (el *elaborator) arguments(function syntax.Expr, types []*guess, args []syntax.Expr) ([]*guess, []draft) {
 	result := append([]*guess(nil), types...)
 	arguments := make([]draft, len(args))
+	advice := ""
+	if el.inList {
+		advice = "\nthe members of a list have commas between them, as in [x, y, z]"
+	}
+	defer el.amongMembers(false)()
 	for i, arg := range args {
 		var hint *guess
 		if first(result).isArrow() {
@@ -108,10 +116,10 @@ func (el *elaborator) arguments(function syntax.Expr, types []*guess, args []syn
 		for _, given := range arguments[i].types {
 			for j, g := range result {
 				if g = g.asArrow(); g == nil {
-					fail(arg.Range(), "one argument too many: %s is %s", applied(function), describe(types))
+					fail(arg.Range(), "one argument too many: %s is %s%s", applied(function), describe(types), advice)
 				}
 				if !el.unify(given, g.from) {
-					el.failArgument(function, arg, given, g.from)
+					el.failArgument(function, arg, arguments[i].types, given, g.from)
 				}
 				result[j] = g.to
 			}
@@ -120,8 +128,11 @@ func (el *elaborator) arguments(function syntax.Expr, types []*guess, args []syn
 	return result, arguments
 }
 
-func (el *elaborator) failArgument(function, arg syntax.Expr, given, want *guess) {
+func (el *elaborator) failArgument(function, arg syntax.Expr, all []*guess, given, want *guess) {
 	role := "the argument of " + applied(function)
+	if want.isData(data.List) && isSequence(arg) && !slices.ContainsFunc(all, func(g *guess) bool { return g.isData(data.List) }) {
+		el.expect(arg, role, all, []*guess{want})
+	}
 	if name, ok := function.(*syntax.Name); ok && want.isDefaultFor(given) {
 		if f := el.symbolNamed(name.Name); f.Kind() == kernel.KindDefinition && len(f.Parameters()) == 0 {
 			fail(arg.Range(), "expected %s for %s, but %s is %s\n"+

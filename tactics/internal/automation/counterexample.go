@@ -37,7 +37,7 @@ func refuted(s *goal.Step, claim refute.Claim, work int) (text string, found boo
 
 func unusedQuantifiers(s *goal.Step) string {
 	for _, h := range s.Hypotheses.Slice() {
-		if kernel.Head(h.Proof.Formula).Op() == kernel.OpForall && s.Tactic.Name != "ring" {
+		if kernel.Head(h.Proof.Formula).Op() == kernel.OpForall && s.Tactic.Name != "ring" && !isLocalEquation(s, h.Proof.Formula) {
 			return fmt.Sprintf("\nit does not look under the ∀ of %s: specialize that first", h.Name)
 		}
 	}

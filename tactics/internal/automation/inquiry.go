@@ -23,6 +23,7 @@ type inquiry struct {
 	failure  *arith.Failure  // the latest
 	falsity  string          // says for which values the goal is false, once they are checked
 	searched bool            // for small values
+	byKin    bool            // the lemmas on data include those of [caseBook.adoptKin]
 }
 
 // thoroughly tries the plain search first, so that more power changes no proof that needs none.
@@ -30,15 +31,10 @@ func thoroughly(s *goal.Step, mode arith.Mode) decider {
 	return func(target kernel.Expr, known premises) (*deduce.Proof, *refutation) {
 		q := &inquiry{Step: s, mode: mode, effort: s.Effort(), goal: target, facts: known.decidable}
 		q.stated, q.assumed = deduce.Formulas(q.facts), deduce.Formulas(slices.Concat(s.Facts(), known.supposed))
-		p := q.onData()
-		if p == nil {
-			p = q.attempt(arith.Quick)
-		}
-		if p == nil && q.falsity == "" && q.failure.GaveUp != "" {
-			p = q.attempt(arith.Brief)
-		}
-		if p == nil && q.falsity == "" {
-			p = q.opening(slices.Concat(known.all, known.supposed))
+		again := *q
+		p := q.search(known)
+		if p == nil && q.falsity == "" && again.learnOfCalls() {
+			q, p = &again, again.search(known)
 		}
 		if p == nil {
 			return nil, &refutation{Failure: q.failure, scope: s.Scope, formulas: append(q.stated, q.goal), falsity: q.falsity}
@@ -47,9 +43,31 @@ func thoroughly(s *goal.Step, mode arith.Mode) decider {
 	}
 }
 
+func (q *inquiry) search(known premises) *deduce.Proof {
+	p := q.onData()
+	if p == nil {
+		p = q.attempt(arith.Quick)
+	}
+	if p == nil && q.falsity == "" && q.failure.GaveUp != "" {
+		p = q.attempt(arith.Brief)
+	}
+	if p == nil && q.falsity == "" {
+		p = q.opening(slices.Concat(known.all, known.supposed))
+	}
+	return p
+}
+
+// learnOfCalls readies a second search, and reports whether it has more to go on: the equations of local functions,
+// or the values of calls on data that differ from a known one in their arguments only.
+func (q *inquiry) learnOfCalls() bool {
+	equations := localEquations(q.Step, append(deduce.Formulas(q.facts), q.goal))
+	q.facts, q.searched, q.byKin = slices.Concat(q.facts, equations), true, true
+	return equations != nil || hasKin(q.Step, append(deduce.Formulas(q.facts), q.goal))
+}
+
 // onData adds the lemmas on data to the facts, unless the goal needs none. Then it returns the proof.
 func (q *inquiry) onData() *deduce.Proof {
-	lemmas := lemmasOnData(q.Step, append(deduce.Formulas(q.facts), q.goal))
+	lemmas := writeCaseBook(q.Step, append(deduce.Formulas(q.facts), q.goal), q.byKin).lemmas
 	if lemmas == nil {
 		return nil
 	}

@@ -38,17 +38,27 @@ type atom struct {
 // An assignment is an equation that may hold, and that lets computation go on.
 type assignment struct {
 	equation, from, to kernel.Expr
+	isAdopted          bool // no formula states it
 }
 
 // lemmasOnData are true whatever the hypotheses are. There are none for a problem without data.
 func lemmasOnData(s *goal.Step, formulas []kernel.Expr) []*deduce.Proof {
+	return writeCaseBook(s, formulas, false).lemmas
+}
+
+// hasKin reports whether [caseBook.adoptKin] has anything to add to a problem.
+func hasKin(s *goal.Step, formulas []kernel.Expr) bool {
+	return writeCaseBook(s, formulas, false).adoptKin()
+}
+
+func writeCaseBook(s *goal.Step, formulas []kernel.Expr, byKin bool) *caseBook {
+	b := &caseBook{Step: s, seen: map[kernel.Expr]bool{}}
 	if !slices.ContainsFunc(formulas, func(p kernel.Expr) bool { return hidesData(s, p) }) {
-		return nil
+		return b
 	}
 	known := s.Hypotheses
 	s.Hypotheses = nil // or the conditions of an equation would be asked of this very search
 	defer func() { s.Hypotheses = known }()
-	b := &caseBook{Step: s, seen: map[kernel.Expr]bool{}}
 	for _, p := range slices.Backward(formulas) {
 		b.read(p, 0)
 	}
@@ -57,13 +67,16 @@ func lemmasOnData(s *goal.Step, formulas []kernel.Expr) []*deduce.Proof {
 		for ; opened < len(b.atoms) && !b.isFull(); opened++ {
 			b.open(b.atoms[opened])
 		}
+		if byKin {
+			b.adoptKin()
+		}
 		for i := range b.atoms {
 			for ; b.atoms[i].tried < len(b.values) && !b.isFull(); b.atoms[i].tried++ {
 				b.assign(b.atoms[i], b.values[b.atoms[i].tried])
 			}
 		}
 	}
-	return b.lemmas
+	return b
 }
 
 // hidesData is [isAboutData], but also looks into the definitions that p uses.
@@ -122,11 +135,42 @@ func (b *caseBook) computed(p kernel.Expr) kernel.Expr {
 func (b *caseBook) noteValue(equation kernel.Expr) {
 	for side := 0; side < 2 && equation.Op() == kernel.OpEq && terms.IsData(equation.Part(0)); side++ {
 		from, to := equation.Part(side), equation.Part(1-side)
-		isCircular := terms.Find(to, func(e kernel.Expr) bool { return isSameText(e, from) })
-		if from.Op() != kernel.OpConstruct && mayBeConstructed(to) && !isCircular {
-			b.values = append(b.values, assignment{equation, from, to})
+		if from.Op() != kernel.OpConstruct && mayBeConstructed(to) && !occursIn(to, from) {
+			b.values = append(b.values, assignment{equation, from, to, false})
 		}
 	}
+}
+
+// adoptKin offers the value of a call, such as L (i + 1), to the calls of that function that have none, such as L (1 + j).
+// Whether their arguments are equal is left to arithmetic. It reports whether there were any.
+func (b *caseBook) adoptKin() bool {
+	stated := slices.DeleteFunc(slices.Clone(b.values), func(v assignment) bool { return v.isAdopted })
+	before := len(b.values)
+	for _, a := range b.atoms {
+		terms.Find(a.Expr, func(call kernel.Expr) bool {
+			if call.Op() != kernel.OpApp || !terms.IsData(call) {
+				return false
+			}
+			if slices.ContainsFunc(b.values, func(v assignment) bool { return isSameText(v.from, call) }) {
+				return false
+			}
+			for _, v := range stated {
+				if areKin(call, v.from) && !occursIn(v.to, call) {
+					b.values = append(b.values, assignment{kernel.Binary(kernel.OpEq, call, v.to), call, v.to, true})
+				}
+			}
+			return false
+		})
+	}
+	return len(b.values) > before
+}
+
+func areKin(a, b kernel.Expr) bool {
+	return b.Op() == kernel.OpApp && a.Type(0) == b.Type(0) && isSameText(a.Part(0), b.Part(0))
+}
+
+func occursIn(whole, part kernel.Expr) bool {
+	return terms.Find(whole, func(e kernel.Expr) bool { return isSameText(e, part) })
 }
 
 func mayBeConstructed(e kernel.Expr) bool {

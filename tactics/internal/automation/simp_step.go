@@ -1,7 +1,6 @@
 package automation
 
 import (
-	"context"
 	"slices"
 
 	"dialectica/kernel"
@@ -173,15 +172,4 @@ func (m *simplifier) byCondition(p kernel.Expr) (r *natural.Rewriting) {
 		return r != nil
 	})
 	return r
-}
-
-// Matches reports whether some part of a formula is an instance of a pattern.
-func Matches(ctx context.Context, pattern kernel.Expr, unknowns []kernel.Symbol, p kernel.Expr) (found bool) {
-	m := match.New(kernel.With(ctx), unknowns...)
-	m.Literal = true
-	terms.Map(p, func(e kernel.Expr) kernel.Expr {
-		found = found || m.Match(pattern, e)
-		return e
-	})
-	return found
 }

@@ -12,6 +12,12 @@ func (s *Step) Define(equation *deduce.Proof) {
 	s.definitions = append(slices.Clip(s.definitions), equation)
 }
 
+// DefineFunction lets lia use the equation of a function, for as long as that is a hypothesis.
+func (s *Step) DefineFunction(f kernel.Symbol) { s.functions = append(slices.Clip(s.functions), f) }
+
+// DefinedFunctions are those that [Step.DefineFunction] was given.
+func (s *Step) DefinedFunctions() []kernel.Symbol { return s.functions }
+
 func definedIn(equation *deduce.Proof) (x, term kernel.Expr) {
 	return equation.Formula.Part(0), equation.Formula.Part(1)
 }

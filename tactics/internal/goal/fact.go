@@ -41,14 +41,21 @@ type elimination struct {
 	isOpen   bool // the premise was written ?_, so no hypothesis is to say what its unknowns are
 }
 
+// matcher reduces, since a fact may be given a λ.
+func (s *Step) matcher(unknowns ...kernel.Symbol) *match.Matcher {
+	m := match.New(s.Checker, unknowns...)
+	m.Reduces = true
+	return m
+}
+
 // FactOf starts a fact from a proof.
 func (s *Step) FactOf(name string, p *deduce.Proof) *Fact {
-	return &Fact{Matcher: match.New(s.Checker), Name: name, At: s.At.Span, start: func() *deduce.Proof { return p }, Formula: p.Formula, exposer: s.exposer()}
+	return &Fact{Matcher: s.matcher(), Name: name, At: s.At.Span, start: func() *deduce.Proof { return p }, Formula: p.Formula, exposer: s.exposer()}
 }
 
 // TheoremFact sees a classical theorem as it was stated from a classical proof, and from others in some [reading].
 func (s *Step) TheoremFact(t *elab.Theorem, meaning bool) *Fact {
-	f := &Fact{Matcher: match.New(s.Checker, t.Parameters...), Name: t.Name, At: s.At.Span, parameters: t.Parameters, exposer: s.exposer()}
+	f := &Fact{Matcher: s.matcher(t.Parameters...), Name: t.Name, At: s.At.Span, parameters: t.Parameters, exposer: s.exposer()}
 	f.admitOnlyInstances(s.Checker, t)
 	proved, cited := t.Proof, s.Classical && t.Classical && !meaning
 	if meaning {
@@ -178,6 +185,9 @@ func (s *Step) isProof(e syntax.Expr) bool {
 	_, isField := e.(*syntax.Field)
 	return isField
 }
+
+// Shown is a part of the fact as a message has it.
+func (f *Fact) Shown(e kernel.Expr) kernel.Expr { return terms.Tidy(f.Resolve(e)) }
 
 // Head is what is left of the fact, with its outermost connective showing.
 func (f *Fact) Head() kernel.Expr { return terms.Head(f.Resolve(f.Formula)) }

@@ -53,9 +53,9 @@ func (s *Step) settle(f *Fact) {
 		premise, argument := f.Resolve(e.premise), e.argument
 		fits := len(f.Open(premise)) == 0 && (argument.reachFormula(premise) || s.reachUnfolded(argument, premise) || s.reachExposed(argument, premise)) ||
 			argument.Reach(func() bool { return argument.isKnown() && f.Match(premise, argument.Resolve(argument.Formula)) })
-		if !fits {
+		if !fits && !s.passLoosened(f, premise, argument) {
 			s.RefuseUnfitType(f, argument.At)
-			s.FailAt(argument.At, "%s needs a proof of %s here, but %s shows %s", f.Name, premise, argument.Name, argument.Resolve(argument.Formula))
+			s.FailAt(argument.At, "%s needs a proof of %s here, but %s shows %s", f.Name, f.Shown(premise), argument.Name, argument.Shown(argument.Formula))
 		}
 		f.Steps[i].proof = s.ProofOf(argument, s.PremiseOrGoal)
 	}

@@ -7,9 +7,11 @@ import (
 
 // Fit makes a fact show the goal, or else ⊥.
 func (s *Step) Fit(f *Fact) {
-	if !f.reachFormula(s.Target) && !s.reachUnfolded(f, s.Target) && !s.reachExposed(f, s.Target) && !f.Reach(func() bool { return f.Head().Op() == kernel.OpFalse }) {
+	fits := f.reachFormula(s.Target) || s.reachUnfolded(f, s.Target) || s.reachExposed(f, s.Target) ||
+		f.Reach(func() bool { return f.Head().Op() == kernel.OpFalse }) || s.reachLoosened(f, s.Target)
+	if !fits {
 		s.RefuseUnfitType(f, f.At)
-		shown := f.Resolve(f.Formula)
+		shown := f.Shown(f.Formula)
 		if len(s.witnesses) > 0 {
 			s.guessFrom(f)
 		}

@@ -30,6 +30,7 @@ type Goal struct {
 	forks       []fork
 	witnesses   []*witness      // those left open
 	definitions []*deduce.Proof // of x = t, for each variable that set has made
+	functions   []kernel.Symbol // the functions that set has made
 	chosen      *choice
 	role
 }

@@ -35,7 +35,7 @@ func (s *Step) pass(f *Fact, arg syntax.Expr) {
 	}
 	for whole := f.Resolve(f.Formula); ; {
 		if f.expose(0); !f.strip() {
-			s.FailAt(arg.Range(), "one argument too many: %s shows %s", f.Name, whole)
+			s.FailAt(arg.Range(), "one argument too many: %s shows %s", f.Name, terms.Tidy(whole))
 		} else if x := f.Steps[len(f.Steps)-1].unknown; blank || x.Kind() != 0 && s.passValue(f, x, arg) {
 			return
 		}
@@ -85,7 +85,7 @@ func (s *Step) PassProof(f, argument *Fact) {
 		f.project(map[bool]int{true: 0, false: 1}[!argument.isKnown() || f.Match(f.Head().Part(0).Part(0), argument.Resolve(argument.Formula))])
 	}
 	if f.Head().Op() != kernel.OpImp {
-		s.FailAt(argument.At, "%s takes no proof here: it shows %s", f.Name, whole)
+		s.FailAt(argument.At, "%s takes no proof here: it shows %s", f.Name, terms.Tidy(whole))
 	}
 	f.strip()
 	last := &f.Steps[len(f.Steps)-1]

@@ -22,7 +22,7 @@ func (s *Step) bare() Goal {
 		s.Failf("%s is still open, and the paper's rules need to know it\ngive it first, with exact TERM", wanted[0].variable.Name())
 	}
 	g := s.Goal
-	g.witnesses, g.definitions = nil, nil
+	g.witnesses, g.definitions, g.functions = nil, nil, nil
 	for l := g.Hypotheses; l != nil; l = l.Rest {
 		g.unbind(l.Last.Name, l.Last.hidden)
 	}

@@ -12,6 +12,8 @@ import (
 type Matcher struct {
 	// Literal keeps definitions folded, and does not wait for unknowns that other places could settle.
 	Literal bool
+	// Reduces tries a failed match again, with each λ of the pattern applied to its arguments.
+	Reduces bool
 	// Admits, if not nil, says whether a type variable may stand for some types.
 	Admits func(kernel.Symbol, []kernel.Type) bool
 
@@ -20,6 +22,8 @@ type Matcher struct {
 	trail     []kernel.Symbol
 	bound     []kernel.Symbol // stand for bound variables, and so cannot be in a solution
 	postponed [][2]kernel.Expr
+	metRedex  bool
+	reducing  bool
 }
 
 // New returns a matcher with the given unknowns.
@@ -100,6 +104,15 @@ func (m *Matcher) retype(x kernel.Symbol) {
 
 // Match makes the pattern the same as the target up to computation. If it cannot, it changes nothing.
 func (m *Matcher) Match(pattern, target kernel.Expr) bool {
+	m.metRedex, m.reducing = false, false
+	if m.attempt(pattern, target) {
+		return true
+	}
+	m.reducing = m.Reduces && m.metRedex
+	return m.reducing && m.attempt(pattern, target)
+}
+
+func (m *Matcher) attempt(pattern, target kernel.Expr) bool {
 	mark := m.Mark()
 	m.postponed = nil
 	ok := m.match(pattern, target)
@@ -114,7 +127,13 @@ func (m *Matcher) Match(pattern, target kernel.Expr) bool {
 }
 
 func (m *Matcher) match(p, t kernel.Expr) bool {
-	if p = m.Resolve(p); !slices.ContainsFunc(p.Free(), m.isOpen) {
+	p = m.Resolve(p)
+	if p.Op() == kernel.OpApp && p.Part(0).Op() == kernel.OpLam {
+		if m.metRedex = true; m.reducing {
+			p = terms.Tidy(p)
+		}
+	}
+	if !slices.ContainsFunc(p.Free(), m.isOpen) {
 		return (!m.Literal || SameHead(p, t)) && m.k.Convertible(p, t)
 	}
 	if p.Len() != t.Len() || terms.IsTerm(p) != terms.IsTerm(t) {

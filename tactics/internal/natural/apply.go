@@ -44,6 +44,9 @@ func assumption(s *goal.Step) {
 		p = s.AssumedUnfolded()
 	}
 	if p == nil {
+		p = s.AssumedLoosened()
+	}
+	if p == nil {
 		s.Failf("no hypothesis says %s", s.Target)
 	}
 	s.Close(p)

@@ -134,7 +134,7 @@ func rewrite(s *goal.Step) {
 		whole := f.Resolve(f.Formula)
 		from, to, ok := Equation(f, rule.Reversed)
 		if !ok {
-			s.FailAt(f.At, "it needs an equation or ↔, but %s shows %s", f.Name, whole)
+			s.FailAt(f.At, "it needs an equation or ↔, but %s shows %s", f.Name, terms.Tidy(whole))
 		}
 		changed := false
 		for _, place := range places {
@@ -149,7 +149,7 @@ func rewrite(s *goal.Step) {
 		if !changed {
 			s.RefuseUnfitType(f, f.At)
 			p := FormulaAt(s, places[0])
-			s.FailAt(f.At, "%s does not occur in %s\nit looks neither into definitions nor at bound variables: try unfold or intro first%s", from, p, adviceOnBinders(f, from, p))
+			s.FailAt(f.At, "%s does not occur in %s\nit looks neither into definitions nor at bound variables: try unfold or intro first%s", terms.Tidy(from), p, adviceOnBinders(f, from, p))
 		}
 	}
 	s.LeaveFirst()

@@ -34,6 +34,9 @@ func (n naming) perform(s *goal.Step) (occurred bool) {
 	s.Wrap(func(p *deduce.Proof) *deduce.Proof { return deduce.Unpack(some, c, equal, p) })
 	if n.term.Type(0).Sort() == kernel.SortArrow {
 		occurred = n.replaceCalls(s, c[0].Expr(), equal.Proof())
+		if n.unfolds {
+			s.DefineFunction(c[0])
+		}
 	} else {
 		occurred = replaceAt(s, n.places, equal.Proof(), n.term, c[0].Expr(), !n.termFirst)
 		if n.unfolds && n.termFirst {
