@@ -76,6 +76,8 @@ func TestRandomProofsAreSound(t *testing.T) {
 			used[move]++
 			if _, err := s.state.open.Partial(context.Background()); err != nil {
 				t.Fatalf("%s\n%v", script, err)
+			} else if _, err := s.state.open.Witness(context.Background()); err != nil {
+				t.Fatalf("%s\nno witness: %v", script, err)
 			}
 		}
 		for errors := s.Errors(); s.Errors() == errors && s.state.open.Open() > 0; {
