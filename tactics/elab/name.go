@@ -33,8 +33,6 @@ func (el *elaborator) name(e *syntax.Name, args []syntax.Expr, hint *guess) (dra
 			fail(e.Span, "expected a term or a formula, but %s is %s\nits realisers are fwd %[1]s and bwd %[1]s", e.Name, entry.Describe())
 		}
 		fail(e.Span, "expected a term or a formula, but %s is %s", e.Name, entry.Describe())
-	case e.Name == "witness" && len(args) > 0 && (el.pattern == nil || el.namesTheorem(args[0])):
-		return el.witness(e, args)
 	case e.Name == "suc":
 		return el.successor(args)
 	case el.pattern != nil && isPatternVariable(e.Name) && !strings.Contains(e.Name, "."):
@@ -53,7 +51,9 @@ func (el *elaborator) unknownName(e *syntax.Name) error {
 		first, _, _ := strings.Cut(ours, " ")
 		return syntax.UnknownName.Errorf(e.Span, "unknown name %s; did you mean %s?", e.Name, ours).Suggesting(first)
 	}
-	if strings.Contains(e.Name, ".") {
+	if e.Name == "witness" {
+		return syntax.UnknownName.Errorf(e.Span, "expected the name of a theorem after witness")
+	} else if strings.Contains(e.Name, ".") {
 		return el.scope.Unknown(e.Name, e.Span)
 	}
 	candidates := slices.DeleteFunc(slices.Sorted(maps.Keys(el.locals)), func(name string) bool { return el.locals[name] == nil })

@@ -81,7 +81,11 @@ func (el *elaborator) call(function syntax.Expr, args []syntax.Expr, hint *guess
 	var f draft
 	switch e := function.(type) {
 	case *syntax.Name:
-		f, args = el.name(e, args, hint)
+		if el.isWitness(e, args) {
+			f, function, args = el.witness(e, args)
+		} else {
+			f, args = el.name(e, args, hint)
+		}
 	case *syntax.Realiser:
 		f, args = el.realiser(e, args)
 	case *syntax.Operator:

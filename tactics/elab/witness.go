@@ -8,8 +8,17 @@ import (
 	"dialectica/tactics/syntax"
 )
 
-// witness reads `witness t` and `witness[2] t`. The word is not reserved: anything else of that name hides it.
-func (el *elaborator) witness(word *syntax.Name, args []syntax.Expr) (draft, []syntax.Expr) {
+// isWitness reports whether a call begins with the word witness. It is not reserved: anything else of that name hides it.
+func (el *elaborator) isWitness(word *syntax.Name, args []syntax.Expr) bool {
+	if word.Name != "witness" || len(args) == 0 {
+		return false
+	}
+	_, isHidden := el.entry(word.Name)
+	return !isHidden && !el.isRecursive(word.Name) && (el.pattern == nil || el.namesTheorem(args[0]))
+}
+
+// witness reads `witness t` and `witness[2] t`. It also gives them as one name, for messages.
+func (el *elaborator) witness(word *syntax.Name, args []syntax.Expr) (draft, *syntax.Name, []syntax.Expr) {
 	component := componentOf(args[0])
 	if component != nil && len(args) > 1 {
 		args = args[1:]
@@ -25,13 +34,13 @@ func (el *elaborator) witness(word *syntax.Name, args []syntax.Expr) (draft, []s
 	}
 	whole, args := el.instance(use, definition, args[1:])
 	if component == nil {
-		return whole, args
+		return whole, use, args
 	}
 	i := int(component.Value.Int64()) - 1
 	if !component.Value.IsInt64() || i < 0 || i >= len(whole.types) {
 		fail(use.Span, "there is no component %s: %s has %s, counted from 1", component.Value, use.Name, count(len(whole.types), "component"))
 	}
-	return draft{whole.types[i : i+1], func() kernel.Expr { return kernel.Proj(whole.build(), i) }}, args
+	return draft{whole.types[i : i+1], func() kernel.Expr { return kernel.Proj(whole.build(), i) }}, use, args
 }
 
 // componentOf is the number of [2], which has been read as a list.

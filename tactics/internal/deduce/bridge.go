@@ -25,6 +25,15 @@ func Shifted(ctx context.Context, p *Proof, to kernel.Expr) *Proof {
 	return &Proof{Formula: to, form: restatement, premises: []*Proof{shift(NewCompiler(ctx, nil), p, to).suspended()}}
 }
 
+// FromDoubleNegation uses a proof of ¬¬H for the hypothesis of a body that is stable, or that is classical.
+func FromDoubleNegation(p *Proof, h *Hypothesis, body *Proof) *Proof {
+	if body.Formula.Op() == kernel.OpFalse {
+		return p.Apply(Intro(h, body))
+	}
+	refuted := Assuming(kernel.Not(body.Formula), func(k *Proof) *Proof { return p.Apply(Intro(h, k.Apply(body))) })
+	return Indirect(refuted, body.Formula)
+}
+
 // RequireTranslatable refuses a step of a classical proof that has no negative translation, whatever proves its
 // open goals. That is so if a rule needs a premise as it is stated, and a ¬¬ cannot be moved out of it.
 func RequireTranslatable(ctx context.Context, p *Proof) {

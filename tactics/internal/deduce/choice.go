@@ -136,7 +136,7 @@ func (ch Choice) byRecursion(start, step *Proof, begins func(kernel.Expr) kernel
 // byBarRecursion puts x₀ before the sequence of the kernel's rule.
 func (ch Choice) byBarRecursion(start, step *Proof, begins func(kernel.Expr) kernel.Expr) *Proof {
 	rule := kernel.DependentChoice(ch.Invariant, ch.Relation, ch.Start)
-	later, _ := underTwoNegations(rule.Post())
+	later, _ := UnderTwoNegations(rule.Post())
 	f := kernel.Variables("F", kernel.Arrows([]kernel.Type{kernel.Nat()}, ch.Start.Types()))
 	n, _, _ := ch.variables()
 	index := kernel.Vars(n)

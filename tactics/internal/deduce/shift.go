@@ -1,6 +1,13 @@
 package deduce
 
-import "dialectica/kernel"
+import (
+	"errors"
+
+	"dialectica/kernel"
+)
+
+// ErrNoShift is the cause of the refusal to move a ¬¬ out through a ∀ that is not over the numbers.
+var ErrNoShift = errors.New("no double negation shift")
 
 // Negated is A if p is ¬A.
 func Negated(p kernel.Expr) (kernel.Expr, bool) {
@@ -10,7 +17,8 @@ func Negated(p kernel.Expr) (kernel.Expr, bool) {
 	return p, false
 }
 
-func underTwoNegations(p kernel.Expr) (kernel.Expr, bool) {
+// UnderTwoNegations is A if p is ¬¬A.
+func UnderTwoNegations(p kernel.Expr) (kernel.Expr, bool) {
 	if once, ok := Negated(p); ok {
 		return Negated(once)
 	}
@@ -24,9 +32,9 @@ func shift(c *Compiler, p *Proof, to kernel.Expr) computation {
 		return pure(p.As(to))
 	} else if p.Formula.IsDecidable() && to.IsDecidable() {
 		return pure(Evident(to, p))
-	} else if inner, ok := underTwoNegations(to); ok {
+	} else if inner, ok := UnderTwoNegations(to); ok {
 		return pure(shift(c, p, inner).doublyNegated())
-	} else if inner, ok := underTwoNegations(p.Formula); ok {
+	} else if inner, ok := UnderTwoNegations(p.Formula); ok {
 		return bind(computation{p, inner, true}, func(value *Proof) computation { return shift(c, value, to) })
 	}
 	from, target := kernel.Head(p.Formula), kernel.Head(to)
@@ -66,8 +74,9 @@ func shiftForall(c *Compiler, p *Proof, to kernel.Expr) computation {
 	case Stable(body.formula):
 		return pure(Generalise(x, body.suspended()))
 	case x[0].Type() != kernel.Nat():
-		refuse("this needs classical choice over " + x[0].Name() + ", which is not a number, and bar recursion has no program for that\n" +
-			"for a sequence in which each member is chosen from the last, use dependent_choice")
+		reason := "this needs classical choice over " + x[0].Name() + ", which is not a number, and bar recursion has no program for that\n" +
+			"for a sequence in which each member is chosen from the last, use dependent_choice"
+		panic(&kernel.Refusal{Reason: reason, Cause: ErrNoShift})
 	}
 	c.shifts++
 	return computation{Via(kernel.Shift(x[0], body.formula), Generalise(x, body.proof)), to, true}

@@ -34,7 +34,7 @@ func opened(k kernel.Checker, p *Proof) (o opening) {
 	for {
 		head := kernel.Head(p.Formula)
 		_, isNegation := Negated(head)
-		inner, isDouble := underTwoNegations(head)
+		inner, isDouble := UnderTwoNegations(head)
 		switch {
 		case head.Op() == kernel.OpForall:
 			x := Copies(head.Binders())

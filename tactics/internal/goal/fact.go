@@ -85,7 +85,7 @@ func (s *Step) TheoremFact(t *elab.Theorem, meaning bool) *Fact {
 		} else if meaning {
 			return p
 		} else if seen != stated {
-			p = deduce.Shifted(s.Ctx, p, f.Resolve(seen))
+			p = s.shifted(t, p, f.Resolve(seen))
 		}
 		return kept(t).Cited(p, values)
 	}

@@ -55,7 +55,7 @@ func (s *Step) Destruct(pattern syntax.Pattern, p *deduce.Proof) {
 		return
 	}
 	first, rest := Halves(pattern)
-	if pattern.IsChoice {
+	if p = s.withoutNegations(pattern, p); pattern.IsChoice {
 		p = s.Exposed(p, kernel.OpExists)
 	} else {
 		p = AsMultiple(s.Exposed(p, kernel.OpForall))

@@ -37,7 +37,11 @@ func unfold(s *goal.Step) {
 		switch entry := entry.(type) {
 		case elab.Realised:
 			forward, backward := entry.Realisers()
-			UnfoldAt(s, places, &elab.Symbol{Symbol: forward}, &elab.Symbol{Symbol: backward})
+			programs := []*elab.Symbol{{Symbol: forward}, {Symbol: backward}}
+			if t, ok := entry.(*elab.Theorem); ok && t.Witness != nil {
+				programs = append(programs, &elab.Symbol{Symbol: t.Witness.Made()})
+			}
+			UnfoldAt(s, places, programs...)
 			continue
 		case *elab.Symbol:
 			if isDefinition(entry) {

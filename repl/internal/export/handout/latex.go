@@ -53,10 +53,16 @@ func LaTeX(ctx context.Context, title string, scope elab.Scope, declarations []i
 			b.WriteString("This rests on \\textsf{sorry}.\n\n")
 		}
 		f := &forest{ctx: ctx, scope: scope.Bind(t.Parameters...)}
-		for i, e := range interp.Realisers(ctx, interp.Derivation(t), normal.Options{}) {
+		program := func(name string, e kernel.Expr) {
 			if e.Len() > 0 {
-				b.WriteString(display([]string{"a := ", "α := "}[i] + pretty.Options{Width: textWidth, Indent: 5, Scope: f.scope}.Expr(e)))
+				b.WriteString(display(name + " := " + pretty.Options{Width: textWidth, Indent: 5, Scope: f.scope}.Expr(e)))
 			}
+		}
+		if t.Classical {
+			program("witness", interp.Witness(ctx, t, normal.Options{Outline: true}))
+		}
+		for i, e := range interp.Realisers(ctx, interp.Derivation(t), normal.Options{}) {
+			program([]string{"a", "α"}[i], e)
 		}
 		f.name(f.layOut(interp.Tree(interp.Derivation(t), f.scope, treeNodes)))
 		for i, tree := range slices.Backward(f.trees) {
