@@ -1,182 +1,209 @@
 package eval
 
 import (
+	"math"
 	"math/bits"
 
 	"dialectica/kernel"
 	"dialectica/kernel/number"
 )
 
-// An operand that is in a slot needs no call.
-type operand struct {
-	code     code
-	slot     int
-	constant int64 // its value, if it is a small numeral, and otherwise -1
+// A sum is what one instruction can compute: a constant, and two multiples of slots or one and a product of slots.
+type sum struct {
+	constant int64
+	terms    []term
+	product  []slot
 }
 
-func (o *operand) get(f *frame) Value {
-	if o.code == nil {
-		return f.slots[o.slot]
+type term struct {
+	factor int64
+	slot   slot
+}
+
+// A sum takes up numerals only while it stays below this, so that its own arithmetic cannot overflow.
+const mostFolded = 1 << 31
+
+func (s sum) weight() int64 {
+	weight := s.constant + int64(len(s.product))/2
+	for _, t := range s.terms {
+		weight += t.factor
 	}
-	return o.code(f)
+	return weight
 }
 
-func (c *compiler) operand(e kernel.Expr) operand {
-	if e.Op() == kernel.OpVar && c.slots[e.Symbol()] > 0 {
-		return operand{slot: c.slots[e.Symbol()] - 1, constant: -1}
-	} else if word, fits := e.Number().Word(); e.Op() == kernel.OpNumber && fits {
-		return operand{code: c.value(e), constant: word}
+func (s sum) fits() bool {
+	return len(s.terms)+len(s.product)/2 <= 2 && len(s.product) <= 2 && s.weight() < mostFolded
+}
+
+func single(at slot) sum { return sum{terms: []term{{1, at}}} }
+
+func (s sum) plus(t sum) sum {
+	return sum{s.constant + t.constant, append(s.terms[:len(s.terms):len(s.terms)], t.terms...), append(s.product[:len(s.product):len(s.product)], t.product...)}
+}
+
+// sumOf writes the code for the parts of e that do not fit in a sum.
+func (c *compiler) sumOf(e kernel.Expr) sum {
+	if n, ok := numeral(e); ok && n < mostFolded-1 {
+		return sum{constant: n}
+	} else if e.Op() != kernel.OpAdd && e.Op() != kernel.OpMul {
+		return single(c.operand(e))
 	}
-	return operand{code: c.value(e), constant: -1}
-}
-
-// large is the way for numbers that are no words, or whose result is none.
-func large(op kernel.Op, x, y Value) Value {
-	a, b := x.Number(), y.Number()
-	switch op {
-	case kernel.OpAdd:
-		return valueOf(a.Add(b))
-	case kernel.OpSub:
-		if a.Cmp(b) <= 0 {
-			return Value{}
-		}
-		return valueOf(a.Sub(b))
-	case kernel.OpMul:
-		return valueOf(a.Mul(b))
-	case kernel.OpPow:
-		return valueOf(a.Pow(b))
-	default: // / or %
-		quotient, remainder := a.DivMod(b)
-		if op == kernel.OpDiv {
-			return valueOf(quotient)
-		}
-		return valueOf(remainder)
+	left, right := c.sumOf(e.Part(0)), c.sumOf(e.Part(1))
+	if e.Op() == kernel.OpMul {
+		return c.times(left, right)
 	}
-}
-
-func arithmetic(op kernel.Op, left, right operand) code {
-	if left.constant >= 0 && (op == kernel.OpAdd || op == kernel.OpMul) {
+	if len(left.terms)+len(left.product) < len(right.terms)+len(right.product) {
 		left, right = right, left
 	}
-	if right.constant > 0 && op != kernel.OpPow {
-		return byConstant(op, left, right.constant)
+	if !left.plus(right).fits() {
+		left = single(c.computed(left))
 	}
-	switch op {
-	case kernel.OpAdd:
-		return func(f *frame) Value {
-			x, y := left.get(f), right.get(f)
-			if sum := x.word + y.word; x.object == nil && y.object == nil && sum >= 0 {
-				return Value{word: sum}
-			}
-			return large(op, x, y)
-		}
-	case kernel.OpSub:
-		return func(f *frame) Value {
-			x, y := left.get(f), right.get(f)
-			if x.object == nil && y.object == nil {
-				return Value{word: max(x.word-y.word, 0)}
-			}
-			return large(op, x, y)
-		}
-	case kernel.OpMul:
-		return func(f *frame) Value {
-			x, y := left.get(f), right.get(f)
-			if high, low := bits.Mul64(uint64(x.word), uint64(y.word)); x.object == nil && y.object == nil && high|low>>63 == 0 {
-				return Value{word: int64(low)}
-			}
-			return large(op, x, y)
-		}
-	case kernel.OpPow:
-		return func(f *frame) Value { return large(op, left.get(f), right.get(f)) }
-	default: // / or %
-		return func(f *frame) Value {
-			x, y := left.get(f), right.get(f)
-			if x.object != nil || y.word == 0 {
-				return large(op, x, y)
-			} else if op == kernel.OpDiv {
-				return Value{word: int64(uint64(x.word) / uint64(y.word))}
-			}
-			return Value{word: int64(uint64(x.word) % uint64(y.word))}
-		}
+	if !left.plus(right).fits() {
+		right = single(c.computed(right))
 	}
+	return left.plus(right)
 }
 
-func byConstant(op kernel.Op, left operand, n int64) code {
-	switch op {
-	case kernel.OpAdd:
-		return func(f *frame) Value {
-			x := left.get(f)
-			if sum := x.word + n; x.object == nil && sum >= 0 {
-				return Value{word: sum}
-			}
-			return large(op, x, Value{word: n})
+func (s sum) isConstant() bool { return s.terms == nil && s.product == nil }
+
+func (c *compiler) times(left, right sum) sum {
+	if left.isConstant() {
+		left, right = right, left
+	}
+	if !right.isConstant() {
+		return sum{product: []slot{c.computed(left), c.computed(right)}}
+	} else if left.product != nil || left.weight()*right.constant >= mostFolded {
+		left = single(c.computed(left))
+	}
+	scaled := sum{constant: left.constant * right.constant}
+	for _, t := range left.terms {
+		scaled.terms = append(scaled.terms, term{t.factor * right.constant, t.slot})
+	}
+	return scaled
+}
+
+// computed is a slot with the value of s.
+func (c *compiler) computed(s sum) slot {
+	if s.weight() == 1 && len(s.terms) == 1 && s.terms[0].factor == 1 {
+		return s.terms[0].slot
+	}
+	to := c.reserve(1)
+	c.compute(s, 0, to)
+	return to
+}
+
+func (c *compiler) compute(s sum, modulus int64, to slot) {
+	if s.isConstant() {
+		if modulus != 0 {
+			s.constant %= modulus
 		}
-	case kernel.OpSub:
-		return func(f *frame) Value {
-			x := left.get(f)
-			if x.object == nil {
-				return Value{word: max(x.word-n, 0)}
-			}
-			return large(op, x, Value{word: n})
+		c.constant(Value{word: s.constant}, to)
+		return
+	}
+	in := c.emit(instruction{to: to, c: s.constant, modulus: modulus})
+	if modulus != 0 {
+		in.prepareDivision(modulus)
+	}
+	// The limit is all ones, so that one test serves for several operands.
+	in.limit = 1<<(bits.Len64(uint64((math.MaxInt64-s.constant)/max(s.weight()-s.constant, 1))+1)-1) - 1
+	switch {
+	case s.product != nil:
+		in.op, in.x, in.y, in.z = opProduct, s.product[0], s.product[1], s.product[0]
+		if len(s.terms) > 0 {
+			in.a, in.z = s.terms[0].factor, s.terms[0].slot
 		}
-	case kernel.OpMul:
-		most := (1<<63 - 1) / n
-		return func(f *frame) Value {
-			x := left.get(f)
-			if x.object == nil && x.word <= most {
-				return Value{word: x.word * n}
-			}
-			return large(op, x, Value{word: n})
-		}
+	case len(s.terms) == 1:
+		in.op, in.a, in.x = opAffine, s.terms[0].factor, s.terms[0].slot
 	default:
-		return division(op, left, n)
+		in.op, in.a, in.x, in.b, in.y = opLinear, s.terms[0].factor, s.terms[0].slot, s.terms[1].factor, s.terms[1].slot
 	}
 }
 
-// division multiplies by the reciprocal, which is exact below 2⁶³ (Granlund and Montgomery, PLDI 1994).
-func division(op kernel.Op, left operand, n int64) code {
-	shift := uint(bits.Len64(uint64(n - 1)))
-	if n == 1 {
-		return func(f *frame) Value { return large(op, left.get(f), Value{word: 1}) }
-	}
-	reciprocal, _ := bits.Div64(1<<(shift-1), 0, uint64(n))
-	reciprocal, shift = reciprocal+1, shift-1
-	return func(f *frame) Value {
-		x := left.get(f)
-		if x.object != nil {
-			return large(op, x, Value{word: n})
-		}
-		high, _ := bits.Mul64(uint64(x.word), reciprocal)
-		if quotient := int64(high >> (shift & 63)); op == kernel.OpDiv {
-			return Value{word: quotient}
-		} else {
-			return Value{word: x.word - quotient*n}
-		}
+func (c *compiler) arithmetic(e kernel.Expr, to slot) {
+	op, left, right := e.Op(), e.Part(0), e.Part(1)
+	switch n, isNumeral := numeral(right); {
+	case op == kernel.OpAdd || op == kernel.OpMul:
+		c.compute(c.sumOf(e), 0, to)
+	case op == kernel.OpMod && isNumeral && n > 1:
+		c.compute(c.sumOf(left), n, to)
+	case op == kernel.OpDiv && isNumeral && n > 1:
+		c.emit(instruction{op: opShrink, to: to, x: c.operand(left), c: n}).prepareDivision(n)
+	case op == kernel.OpSub && isNumeral:
+		c.emit(instruction{op: opLessen, to: to, x: c.operand(left), c: n})
+	case op == kernel.OpSub:
+		c.emit(instruction{op: opSubtract, to: to, x: c.operand(left), y: c.operand(right)})
+	case op == kernel.OpDiv:
+		c.emit(instruction{op: opDivide, to: to, x: c.operand(left), y: c.operand(right)})
+	case op == kernel.OpMod:
+		c.emit(instruction{op: opModulo, to: to, x: c.operand(left), y: c.operand(right)})
+	default:
+		m, x, y := c.machine, c.operand(left), c.operand(right)
+		c.costly = true
+		c.do(func(r []Value) { r[to] = m.counted(r[x].Number().Pow(r[y].Number())) })
 	}
 }
 
-func comparison(op kernel.Op, left, right operand) test {
-	holds := func(a, b number.Int) bool {
-		order := a.Cmp(b)
-		return order == 0 && op != kernel.OpLt || order < 0 && op != kernel.OpEq
+// prepareDivision finds a reciprocal of n > 1 that is exact below 2⁶³ (Granlund and Montgomery, PLDI 1994).
+func (in *instruction) prepareDivision(n int64) {
+	in.shift = uint8(bits.Len64(uint64(n-1)) - 1)
+	reciprocal, _ := bits.Div64(1<<in.shift, 0, uint64(n))
+	in.reciprocal = reciprocal + 1
+}
+
+func (in *instruction) quotient(x int64) int64 {
+	high, _ := bits.Mul64(uint64(x), in.reciprocal)
+	return int64(high >> (in.shift & 63))
+}
+
+// exactly is the way of arithmetic for numbers that are no words, or whose result may be none.
+func (m *Machine) exactly(in *instruction, r []Value) Value {
+	x, y := r[in.x].Number(), number.Of(in.c)
+	if in.op != opAffine && in.op != opLessen && in.op != opShrink {
+		y = r[in.y].Number()
 	}
-	if n := right.constant; op == kernel.OpEq && n >= 0 {
-		return func(f *frame) bool { return left.get(f) == Value{word: n} }
-	} else if op == kernel.OpEq {
-		return func(f *frame) bool {
-			x, y := left.get(f), right.get(f)
-			return x == y || x.object != nil && holds(x.Number(), y.Number())
+	var result number.Int
+	switch in.op {
+	case opAffine:
+		result = multiple(in.a, x)
+	case opLinear:
+		result = multiple(in.a, x).Add(multiple(in.b, y))
+	case opProduct:
+		if result = x.Mul(y); in.a != 0 {
+			result = result.Add(multiple(in.a, r[in.z].Number()))
 		}
-	}
-	var margin int64
-	if op == kernel.OpLt {
-		margin = 1
-	}
-	return func(f *frame) bool {
-		x, y := left.get(f), right.get(f)
-		if x.object == nil && y.object == nil {
-			return y.word-x.word >= margin
+	case opLessen, opSubtract:
+		if x.Cmp(y) <= 0 {
+			return Value{}
 		}
-		return holds(x.Number(), y.Number())
+		return m.counted(x.Sub(y))
+	case opShrink, opDivide:
+		result, _ = x.DivMod(y)
+		return m.counted(result)
+	default:
+		_, result = x.DivMod(y)
+		return m.counted(result)
 	}
+	if in.c != 0 {
+		result = result.Add(number.Of(in.c))
+	}
+	if in.modulus != 0 {
+		_, result = result.DivMod(number.Of(in.modulus))
+	}
+	return m.counted(result)
+}
+
+func multiple(factor int64, x number.Int) number.Int {
+	if factor == 1 {
+		return x
+	}
+	return x.Mul(number.Of(factor))
+}
+
+// counted is the value of n. Making a large one counts as work, so that a call that does so is worth remembering.
+func (m *Machine) counted(n number.Int) Value {
+	v := valueOf(n)
+	if v.isBoxed() {
+		m.clock += lookupCost
+	}
+	return v
 }

@@ -2,143 +2,146 @@ package eval
 
 import "slices"
 
-// A frame has the slots of one call: its arguments, its results, and then what it names. Frames are reused.
-type frame struct {
-	slots    []Value
-	captured []Value
-	machine  *Machine
-	next     *frame
-	depth    int
-	height   int // of the Go calls on this goroutine, roughly
-}
-
-// A function has one result, which value returns, or several, which fill leaves after the arguments.
+// A function with one result returns it. One with several leaves them after what it has captured, and stops.
 type function struct {
+	entry                          *instruction
+	direct                         int // the arity, or -1 if no call may take the short way
+	arity, captures, results, size int
+	keepsLast                      bool // each closure has the results of its last call
 	account
-	arity, results, size int
-	height               int // how deeply its body nests
-	value                func(*frame) Value
-	fill                 func(*frame)
-	unary                bool // it has one argument and one result
-	leaf                 bool // it is unary, and not costly
-	costly               bool // it calls, loops or raises to a power, so that remembering a call can pay
 }
 
-func (f *frame) enter(code *function, captured []Value) *frame {
-	callee := f.next
-	if callee == nil || len(callee.slots) < code.size {
-		callee = f.grow(code.size)
+// partial marks a function that has too few arguments. Its first field is that function.
+var partial = &function{direct: -1}
+
+func enclose(in *instruction, r []Value) (*instruction, []Value) {
+	o := newObject(len(in.slots))
+	o.function = in.function
+	for i, from := range in.slots {
+		*o.field(i) = r[from].bare()
 	}
-	callee.captured = captured
-	return callee
-}
-
-func (f *frame) grow(size int) *frame {
-	if f.depth >= maxCallDepth {
-		beyond("calls are nested more than %d deep, which is the limit", maxCallDepth)
-	} else if f.next == nil {
-		f.next = &frame{machine: f.machine, depth: f.depth + 1}
+	for i := range in.function.results {
+		r[int(in.to)+i] = boxed(i, o)
 	}
-	f.next.slots = make([]Value, size)
-	return f.next
+	return in.next, r
 }
 
-// run returns a part of the frame, which the next call overwrites.
-func (code *function) run(callee *frame) []Value {
-	if code.value != nil {
-		callee.slots[code.arity] = code.value(callee)
+// A callStack has the frames, in segments that never move.
+type callStack struct {
+	callers  []caller
+	segments [][]Value
+	inUse    int // how many of the segments
+	height   int // of the runs within runs on this goroutine
+}
+
+const (
+	firstSegment = 1 << 12
+	laterSegment = 1 << 16
+	// maxHeight keeps one goroutine's stack small, since Go cannot recover from its overflow.
+	maxHeight = 1 << 12
+)
+
+// exit is the call that [Machine.execute] stands for.
+var exit = &instruction{next: &instruction{op: opStop}}
+
+func (s *callStack) nextSegment(size int) []Value {
+	if s.inUse == len(s.segments) {
+		s.segments = append(s.segments, nil)
+	}
+	segment := &s.segments[s.inUse]
+	if s.inUse++; len(*segment) < size && s.inUse == 1 {
+		*segment = make([]Value, max(firstSegment, size))
+	} else if len(*segment) < size {
+		*segment = make([]Value, max(laterSegment, 4*size))
+	}
+	return *segment
+}
+
+// execute runs a closure in the free part of a segment, and lends its results until the next call.
+func (m *Machine) execute(free []Value, o *object, arguments []Value) []Value {
+	code, inUse, depth := o.function, m.inUse, len(m.callers)
+	if len(free) < code.size {
+		free = m.nextSegment(code.size)
+	}
+	if depth+2 > cap(m.callers) {
+		if depth+2 > maxCallDepth {
+			beyond("calls are nested more than %d deep, which is the limit", maxCallDepth)
+		}
+		m.callers = append(make([]caller, 0, min(4*depth+64, maxCallDepth)), m.callers...)
+	}
+	copy(free, arguments)
+	for i := range code.captures {
+		free[code.arity+i] = *o.field(i)
+	}
+	results := free[code.arity+code.captures:][:code.results]
+	m.callers = append(m.callers, caller{exit, results})
+	if m.height++; m.height < maxHeight {
+		m.run(code.entry, free)
 	} else {
-		code.fill(callee)
+		m.runElsewhere(code.entry, free)
 	}
-	return callee.slots[code.arity : code.arity+code.results]
+	m.height, m.inUse, m.callers = m.height-1, inUse, m.callers[:depth]
+	for i, v := range results {
+		results[i] = v.bare()
+	}
+	return results
 }
 
-// maxHeight keeps one goroutine's stack small, since Go cannot recover from its overflow.
-const maxHeight = 1 << 15
-
-func (code *function) runElsewhere(callee *frame) (results []Value) {
-	done := make(chan any)
-	callee.height = 0
+func (m *Machine) runElsewhere(entry *instruction, frame []Value) {
+	done, height := make(chan any), m.height
+	m.height = 0
 	go func() {
 		defer func() { done <- recover() }()
-		results = code.run(callee)
+		m.run(entry, frame)
 	}()
 	if stopped := <-done; stopped != nil {
 		panic(stopped)
 	}
-	return results
+	m.height = height
 }
 
-// call gives a function exactly its arguments, which must not be in a frame deeper than f.
-func (f *frame) call(o *object, arguments []Value) []Value {
-	code := o.withRare().function
-	if o.last != nil && slices.Equal(o.last[:len(arguments)], arguments) {
+// call gives a closure exactly its arguments, and computes only if the results are not known.
+func (m *Machine) call(free []Value, o *object, arguments []Value) (results []Value) {
+	code := o.function
+	if code.keepsLast && o.withRare().last != nil && slices.Equal(o.last[:len(arguments)], arguments) {
 		return o.last[len(arguments):]
-	} else if f.machine.stopped.Load() {
-		f.machine.interrupt()
 	}
-	callee := f.enter(code, o.captured)
-	copy(callee.slots, arguments)
-	compute := func() []Value {
-		if callee.height = f.height + code.height; callee.height < maxHeight {
-			return code.run(callee)
-		}
-		return code.runElsewhere(callee)
-	}
-	m, results := f.machine, callee.slots[code.arity:code.arity+code.results]
-	if m.clock++; code.costly && m.clock >= code.rests && m.wants(&code.account) {
-		copy(results, m.recall(o, arguments, compute))
+	if m.clock++; m.clock >= code.rests && m.wants(&code.account) {
+		results = m.recall(free, o, arguments)
 	} else {
-		compute()
+		results = m.execute(free, o, arguments)
 	}
-	if code.costly || code.results > 1 {
-		o.last = append(o.last[:0], callee.slots[:code.arity+code.results]...)
-		if code.unary { // the next call may take the short way
-			o.argument, o.result = callee.slots[0], results[0]
+	if code.keepsLast {
+		if o.last == nil {
+			o.last = make([]Value, len(arguments)+len(results))
 		}
+		copy(o.last[copy(o.last, arguments):], results)
 	}
 	return results
 }
 
-// apply takes any number of arguments.
-func (f *frame) apply(function Value, arguments []Value) Value {
+// apply takes any number of arguments, which must be bare.
+func (m *Machine) apply(free []Value, function Value, arguments []Value) Value {
 	for len(arguments) > 0 {
 		o := function.object
-		if o.function == nil {
-			o, arguments = o.target, slices.Concat(o.given, arguments)
+		if o.function == partial {
+			o, arguments = o.fields[0].object, slices.Concat(o.more, arguments)
 		}
 		arity := o.function.arity
 		if len(arguments) < arity {
-			if o.withRare().partial == nil || !slices.Equal(o.partial.given, arguments) {
-				o.partial = &object{rare: &rare{target: o, given: slices.Clone(arguments)}}
-			}
-			return Value{function.word, o.partial}
+			return Value{function.word, o.given(arguments)}
 		}
-		function, arguments = f.call(o, arguments[:arity])[function.word], arguments[arity:]
+		function, arguments = m.call(free, o, arguments[:arity])[function.tag()], arguments[arity:]
 	}
 	return function
 }
 
-// applyOne is apply with a short way for a function of one argument and one result. Every Go call that it saves
-// counts twice in a deep recursion, where returns are mispredicted.
-func (f *frame) applyOne(function, argument Value, spare int) Value {
-	o := function.object
-	code, callee := o.function, f.next
-	if code == nil || !code.unary || callee == nil || len(callee.slots) < code.size || code.costly && f.machine.clock >= code.rests && o.argument != argument || f.height+code.height >= maxHeight {
-		f.slots[spare] = argument
-		return f.apply(function, f.slots[spare:spare+1])
+// given is a closure with too few arguments.
+func (o *object) given(arguments []Value) *object {
+	if o.withRare().partial == nil || !slices.Equal(o.partial.more, arguments) {
+		p := newObject(inlineFields + len(arguments))
+		p.function, p.fields[0], o.partial = partial, boxed(0, o), p
+		copy(p.more, arguments)
 	}
-	callee.captured, callee.slots[0] = o.captured, argument
-	if !code.costly {
-		return code.value(callee)
-	} else if o.argument == argument {
-		return o.result
-	} else if f.machine.stopped.Load() {
-		f.machine.interrupt()
-	}
-	f.machine.clock++
-	callee.height = f.height + code.height
-	result := code.value(callee)
-	o.argument, o.result = argument, result
-	return result
+	return o.partial
 }

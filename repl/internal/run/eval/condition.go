@@ -1,35 +1,91 @@
 package eval
 
-import "dialectica/kernel"
+import (
+	"math"
 
-func (c *compiler) test(p kernel.Expr) test {
-	defer c.nest()()
-	switch op := p.Op(); op {
-	case kernel.OpTrue, kernel.OpFalse:
-		return func(*frame) bool { return op == kernel.OpTrue }
-	case kernel.OpEq, kernel.OpLt, kernel.OpLe:
-		if p.Part(0).Type(0).Sort() == kernel.SortData {
-			return c.equalData(c.operand(p.Part(0)), c.operand(p.Part(1)))
-		}
-		return comparison(op, c.operand(p.Part(0)), c.operand(p.Part(1)))
+	"dialectica/kernel"
+)
+
+func (c *compiler) choose(p kernel.Expr, then, otherwise func()) {
+	fails, end := newLabel(), newLabel()
+	c.require(p, fails)
+	then()
+	c.jump(end)
+	c.place(fails)
+	otherwise()
+	c.place(end)
+}
+
+// require goes on if p holds, and otherwise to a label.
+func (c *compiler) require(p kernel.Expr, fails *instruction) {
+	holds := newLabel()
+	c.test(p, holds, fails)
+	c.place(holds)
+}
+
+// test goes to one of two labels.
+func (c *compiler) test(p kernel.Expr, holds, fails *instruction) {
+	defer c.release(c.used)
+	switch p.Op() {
+	case kernel.OpTrue:
+		c.jump(holds)
+	case kernel.OpFalse:
+		c.jump(fails)
+	case kernel.OpEq:
+		c.equation(p.Part(0), p.Part(1), holds, fails)
+	case kernel.OpLt:
+		c.less(p.Part(0), p.Part(1), holds, fails)
+	case kernel.OpLe:
+		c.less(p.Part(1), p.Part(0), fails, holds)
 	case kernel.OpAnd:
-		left, right := c.test(p.Part(0)), c.test(p.Part(1))
-		return func(f *frame) bool { return left(f) && right(f) }
+		c.require(p.Part(0), fails)
+		c.test(p.Part(1), holds, fails)
 	case kernel.OpEither:
-		left, right := c.test(p.Part(0)), c.test(p.Part(1))
-		return func(f *frame) bool { return left(f) || right(f) }
+		right := newLabel()
+		c.test(p.Part(0), holds, right)
+		c.place(right)
+		c.test(p.Part(1), holds, fails)
 	case kernel.OpImp:
-		left, right := c.test(p.Part(0)), c.test(p.Part(1))
-		if p.Part(1).Op() == kernel.OpFalse {
-			return func(f *frame) bool { return !left(f) }
-		}
-		return func(f *frame) bool { return !left(f) || right(f) }
+		c.require(p.Part(0), holds)
+		c.test(p.Part(1), holds, fails)
 	case kernel.OpLet:
-		return named(c, p, c.test, func(bind action, body test) test { return func(f *frame) bool { bind(f); return body(f) } })
+		c.let(p, func(body kernel.Expr) { c.test(body, holds, fails) })
 	case kernel.OpMatrix:
-		return func(*frame) bool { stuck(p.Part(0).Free()[0]); return false }
+		c.stuck(p.Part(0).Free()[0])
 	default:
-		value := c.value(p)
-		return func(f *frame) bool { return value(f).word != 0 }
+		c.branch(instruction{op: opIs, x: c.operand(p)}, fails, holds)
+	}
+}
+
+func (c *compiler) branch(test instruction, holds, fails *instruction) {
+	test.other = fails
+	c.emit(test)
+	c.jump(holds)
+}
+
+// numeral is the value of e, if that is written out and has a successor among the words.
+func numeral(e kernel.Expr) (int64, bool) {
+	word, fits := e.Number().Word()
+	return word, e.Op() == kernel.OpNumber && fits && word < math.MaxInt64
+}
+
+func (c *compiler) equation(left, right kernel.Expr, holds, fails *instruction) {
+	if n, ok := numeral(right); ok {
+		c.branch(instruction{op: opIs, x: c.operand(left), c: n}, holds, fails)
+	} else if _, ok := numeral(left); ok {
+		c.equation(right, left, holds, fails)
+	} else {
+		c.costly = c.costly || left.Type(0).Sort() == kernel.SortData
+		c.branch(instruction{op: opEqual, x: c.operand(left), y: c.operand(right)}, holds, fails)
+	}
+}
+
+func (c *compiler) less(left, right kernel.Expr, holds, fails *instruction) {
+	if n, ok := numeral(right); ok {
+		c.branch(instruction{op: opBelow, x: c.operand(left), c: n}, holds, fails)
+	} else if n, ok := numeral(left); ok {
+		c.branch(instruction{op: opBelow, x: c.operand(right), c: n + 1}, fails, holds)
+	} else {
+		c.branch(instruction{op: opLess, x: c.operand(left), y: c.operand(right)}, holds, fails)
 	}
 }

@@ -5,119 +5,84 @@ import (
 	"dialectica/repl/internal/run/selfcall"
 )
 
-// A member of a data type has the position of its constructor for a word. If that has fields, its object is a cell:
-// the first two are where a closure has its last call, and any others where that has what it captured.
-const inlineFields = 2
-
-func newCell(fields int) *object {
-	if fields <= inlineFields {
-		return &object{}
+// cell leaves out the field at the position open, if there is one, for its caller to fill.
+func (c *compiler) cell(e kernel.Expr, open int, to slot) {
+	if e.Arity() == 0 {
+		c.constant(Value{word: int64(e.Index())}, to)
+		return
 	}
-	cell := newClosure(nil, fields-inlineFields)
-	cell.argument = Value{}
-	return cell
-}
-
-func (o *object) field(i int) *Value {
-	switch i {
-	case 0:
-		return &o.argument
-	case 1:
-		return &o.result
-	}
-	return &o.captured[i-inlineFields]
-}
-
-// construct leaves out the field at the position open, if there is one, for its caller to fill.
-func (c *compiler) construct(e kernel.Expr, open int) code {
-	position, fields := int64(e.Index()), make([]operand, e.Arity())
+	fields := make([]slot, e.Arity())
 	for i, part := range e.Parts() {
-		if i == open {
-			part = kernel.Zero(kernel.Nat())
-		}
-		fields[i] = c.operand(part)
-	}
-	switch {
-	case len(fields) == 0:
-		return func(*frame) Value { return Value{word: position} }
-	case len(fields) == 2 && open == 1:
-		return func(f *frame) Value { return Value{position, &object{argument: fields[0].get(f)}} }
-	case len(fields) == 2:
-		return func(f *frame) Value {
-			return Value{position, &object{argument: fields[0].get(f), result: fields[1].get(f)}}
+		if i != open {
+			fields[i] = c.operand(part)
 		}
 	}
-	return func(f *frame) Value {
-		cell := newCell(len(fields))
-		for i := range fields {
-			*cell.field(i) = fields[i].get(f)
+	c.emit(instruction{op: opConstruct, to: to, a: ^int64(e.Index()), b: int64(open), slots: fields})
+}
+
+func (m *Machine) construct(in *instruction, r []Value) (*instruction, []Value) {
+	cell := newObject(len(in.slots))
+	for i, from := range in.slots {
+		if i != int(in.b) {
+			*cell.field(i) = r[from].bare()
 		}
-		return Value{position, cell}
 	}
+	r[in.to] = Value{in.a, cell}
+	return in.next, r
 }
 
-// A selection is a compiled case, whatever is wanted of its arms.
-type selection[T any] struct {
-	subject operand
-	arms    []arm[T]
-}
-
-type arm[T any] struct {
-	first int   // the slot of the first field
-	read  []int // the fields that the body mentions
-	body  T
-}
-
-func cases[T any](c *compiler, e kernel.Expr, compile func(kernel.Expr) T) *selection[T] {
-	s, t := &selection[T]{subject: c.operand(e.Part(0))}, e.Part(0).Type(0)
-	for i, constructor := range t.Constructors() {
-		fields, body := selfcall.Opened(e.Part(1+i), t.Fields(constructor))
-		s.arms = append(s.arms, scope(c, nil, 0, func() arm[T] {
-			a := arm[T]{first: c.reserve(len(fields))}
-			for j, x := range fields {
-				if body.Mentions(x) {
-					a.read = append(a.read, j)
-				}
+// cases compiles the bodies of its arms by rest. Constructors with fields are tried first, as the likelier ones.
+func (c *compiler) cases(e kernel.Expr, rest func(kernel.Expr)) {
+	defer c.release(c.used)
+	subject, t, end := c.operand(e.Part(0)), e.Part(0).Type(0), newLabel()
+	for _, withFields := range []bool{true, false} {
+		for i, constructor := range t.Constructors() {
+			if types := t.Fields(constructor); withFields == (len(types) > 0) {
+				fields, body := selfcall.Opened(e.Part(1+i), types)
+				c.arm(subject, i, fields, body, rest, end)
 			}
-			a.body = scope(c, fields, a.first, func() T { return compile(body) })
-			return a
-		}))
+		}
 	}
-	return s
+	c.place(end)
 }
 
-// choose puts the fields in their slots, and returns the arm to run.
-func (s *selection[T]) choose(f *frame) T {
-	v := s.subject.get(f)
-	a := &s.arms[v.word]
-	for _, i := range a.read {
-		f.slots[a.first+i] = *v.object.field(i)
+func (c *compiler) arm(subject slot, position int, fields []kernel.Symbol, body kernel.Expr, rest func(kernel.Expr), end *instruction) {
+	defer c.release(c.used)
+	first := c.reserve(len(fields))
+	match := c.emit(instruction{op: opMatch, to: first, x: subject, a: int64(position), other: newLabel()})
+	if len(fields) > 0 {
+		match.a = ^match.a
 	}
-	return a.body
-}
-
-func (c *compiler) equalData(left, right operand) test {
-	c.costly = true
-	return func(f *frame) bool { return f.machine.equal(left.get(f), right.get(f)) }
+	read := 0
+	for i, x := range fields {
+		if body.Mentions(x) {
+			read = i + 1
+		}
+	}
+	if match.b = int64(read); read > inlineFields {
+		c.do(func(r []Value) { copy(r[first+inlineFields:], r[subject].object.more) })
+	}
+	c.with(fields, row(first, len(fields)), func() { rest(body) })
+	c.jump(end)
+	c.place(match.other)
 }
 
 // equal compares two values that hold no functions. It keeps the pairs to come on a stack of its own.
 func (m *Machine) equal(x, y Value) bool {
 	var room [8][2]Value
-	for pending := append(room[:0], [2]Value{x, y}); len(pending) > 0; {
+	for pending := append(room[:0], [2]Value{x, y}); len(pending) > 0; m.clock++ {
 		x, y, pending = pending[len(pending)-1][0], pending[len(pending)-1][1], pending[:len(pending)-1]
 		switch {
-		case x == y:
-		case x.word != y.word || x.object == nil || y.object == nil:
+		case x.word != y.word:
 			return false
-		case x.object.rare != nil:
+		case !x.isBoxed() || x.object == y.object:
+		case x.object.isLarge():
 			if x.Number().Cmp(y.Number()) != 0 {
 				return false
 			}
-		case m.stopped.Load():
-			m.interrupt()
 		default:
-			for i := inlineFields + len(x.object.captured) - 1; i >= 0; i-- {
+			m.poll()
+			for i := inlineFields + len(x.object.further()) - 1; i >= 0; i-- {
 				if a, b := *x.object.field(i), *y.object.field(i); a != b {
 					pending = append(pending, [2]Value{a, b})
 				}

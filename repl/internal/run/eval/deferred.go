@@ -20,7 +20,7 @@ func isOnlyDemanded(x kernel.Symbol, e kernel.Expr) bool {
 		switch {
 		case !p.Mentions(x):
 			return walk.Skip
-		case p.Op() == kernel.OpVar || p.Op() == kernel.OpLam || p.Op() == kernel.OpConst || p.Op() == kernel.OpFold:
+		case p.Op() == kernel.OpVar || p.Op() == kernel.OpLam || p.Op() == kernel.OpConst || callsItself(p.Expr):
 			return walk.Stop
 		case p.Op() != kernel.OpApp || p.Part(0) != x.Expr():
 			return walk.Enter
@@ -31,23 +31,51 @@ func isOnlyDemanded(x kernel.Symbol, e kernel.Expr) bool {
 	})
 }
 
-// postponed compiles a let whose value is computed when its body first asks for it. Reset forgets that value.
-func postponed[T any](c *compiler, let kernel.Expr, compile func(kernel.Expr) T) (reset action, body T) {
-	xs := let.Binders()
-	done := c.reserve(1 + len(xs))
-	first := done + 1
-	fill := c.into(let.Part(0).Part(0), first)
+func callsItself(e kernel.Expr) bool { return isFlattenable(e) || e.Op() == kernel.OpBarRec }
+
+// A postponement is code in the frame at hand that runs when its value is first asked for.
+type postponement struct {
+	entry *instruction
+	asker slot // the number of the instruction that asked first, or 0
+	reads []slot
+}
+
+// postponed compiles a let whose value is computed when its body first asks for it.
+func (c *compiler) postponed(let kernel.Expr, rest func(kernel.Expr)) {
+	xs, value, body := let.Binders(), let.Part(0).Part(0), newLabel()
+	asker, slots := c.reserve(1), row(c.reserve(len(xs)), len(xs))
+	c.constant(Value{}, asker)
+	c.jump(body)
+	p := &postponement{c.here(), asker, c.reads(value)}
+	c.into(value, slots[0])
+	c.emit(instruction{op: opResume, x: asker})
 	c.used = c.size // it runs in the midst of the body, which must leave its slots alone
-	for slot := first; slot < first+len(xs); slot++ {
-		c.deferred[slot] = func(f *frame) Value {
-			if f.slots[done].word == 0 {
-				fill(f)
-				f.slots[done].word = 1
-			}
-			return f.slots[slot]
-		}
-		defer delete(c.deferred, slot)
+	for _, at := range slots {
+		c.deferred[at] = p
+		defer delete(c.deferred, at)
 	}
-	body = scope(c, xs, first, func() T { return compile(let.Part(1)) })
-	return func(f *frame) { f.slots[done] = Value{} }, body
+	c.place(body)
+	c.with(xs, slots, func() { rest(let.Part(1)) })
+}
+
+// demanded reports whether e asks for a postponed value. If so, it writes the code that fills its slot.
+func (c *compiler) demanded(e kernel.Expr) (slot, bool) {
+	if e.Op() != kernel.OpApp || e.Part(0).Op() != kernel.OpVar {
+		return 0, false
+	}
+	at, bound := c.slots[e.Part(0).Symbol()]
+	if !bound || c.deferred[at] == nil {
+		return 0, false
+	}
+	force := c.numbered(instruction{op: opForce, to: c.deferred[at].asker, other: newLabel()})
+	c.jump(c.deferred[at].entry)
+	c.place(force.other)
+	return at, true
+}
+
+// numbered emits an instruction that the machine can find by its number, which is not 0.
+func (c *compiler) numbered(in instruction) *instruction {
+	in.a = int64(len(c.machine.numbered))
+	c.machine.numbered = append(c.machine.numbered, c.emit(in))
+	return c.machine.numbered[in.a]
 }

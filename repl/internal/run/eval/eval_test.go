@@ -48,8 +48,7 @@ func TestAgreesWithTheKernel(t *testing.T) {
 		if seed%2 == 0 {
 			got = m.Compile(xs, e)(m.Run(arguments)...)
 		} else {
-			code := newCompiler(m, nil).function(nil, kernel.Let(xs, arguments, e))
-			got = code.run(m.root.enter(code, nil))
+			got = m.asWritten(nil, kernel.Let(xs, arguments, e))()
 		}
 		if !slices.EqualFunc(got, want, func(v Value, n number.Int) bool { return v.Number().Cmp(n) == 0 }) {
 			t.Fatalf("seed %d: %v, not %v, for\n%s", seed, got, want, pretty.Options{Width: 120}.Expr(kernel.Let(xs, arguments, e)))
@@ -60,12 +59,12 @@ func TestAgreesWithTheKernel(t *testing.T) {
 func TestDivisionByAConstantIsExact(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 20_000 {
-		n := 1 + random.Int64N(math.MaxInt64>>random.IntN(63))
+		n := max(2, 1+random.Int64N(math.MaxInt64>>random.IntN(63)))
 		multiple := math.MaxInt64 / n * n
 		for _, x := range []int64{0, n - 1, n, multiple, multiple - 1, math.MaxInt64, random.Int64()} {
-			f := &frame{slots: []Value{{word: x}}}
-			if q, r := division(kernel.OpDiv, operand{}, n)(f), division(kernel.OpMod, operand{}, n)(f); q.word != x/n || r.word != x%n {
-				t.Fatalf("%d and %d give %v, %v", x, n, q, r)
+			var in instruction
+			if in.prepareDivision(n); in.quotient(x) != x/n {
+				t.Fatalf("%d and %d give %d", x, n, in.quotient(x))
 			}
 		}
 	}

@@ -51,22 +51,15 @@ func alike(a, b kernel.Expr) bool {
 	return slices.EqualFunc(left, right, alike)
 }
 
-// remembering wraps the body of a gauge whose subject is in the given slot.
-func (r *region) remembering(mark *function, subject int, body transfer) transfer {
-	s, result := r.stack, r.reserve(1)
-	store := &continuation{saved: []int{subject}, first: result, width: 1, next: &block{func(f *frame) *block {
-		v := f.slots[result]
-		if cell := f.slots[subject].object; v.object == nil {
-			cell.function, cell.gauged = mark, v.word
-		}
-		return s.give(f, v)
-	}}}
-	return func(f *frame) *block {
-		if cell := f.slots[subject].object; cell != nil && cell.function == mark {
-			return s.give(f, Value{word: cell.gauged})
-		} else if cell != nil {
-			s.push(f, store)
-		}
-		return body(f)
-	}
+// gauging starts the body of a gauge whose subject is in the given slot.
+func (r *region) gauging(mark *function, subject slot) {
+	result, known, body := r.reserve(1), newLabel(), newLabel()
+	r.emit(instruction{op: opGauge, to: result, x: subject, function: mark, other: known})
+	store := r.save([]slot{subject}, result)
+	r.jump(body)
+	r.place(store.other)
+	r.emit(instruction{op: opGauged, x: subject, y: result, function: mark})
+	r.place(known)
+	r.give([]slot{result})
+	r.place(body)
 }

@@ -18,12 +18,12 @@ const (
 
 // word is a number itself, and the name of anything else with its component or constructor.
 func (n *namer) word(v Value) uint64 {
-	if v.object == nil {
+	if !v.isBoxed() {
 		return uint64(v.word)
 	} else if v.object.name == 0 {
 		v.object.name = n.name(v.object)
 	}
-	return 1<<63 | uint64(v.word)<<(nameBits+1) | v.object.name
+	return 1<<63 | uint64(v.tag())<<(nameBits+1) | v.object.name
 }
 
 func (n *namer) name(o *object) uint64 {
@@ -60,23 +60,23 @@ const (
 
 func (n *namer) describe(o *object) {
 	switch {
+	case o.function == partial:
+		n.key = append(n.key, partialKey|uint64(len(o.more)))
+		n.push(o.fields[0])
+		n.push(o.more...)
 	case o.function != nil && o.function.number > 0:
 		n.key = append(n.key, closureKey|o.function.number)
-		for _, v := range o.captured {
-			if v.object == o {
-				n.key = append(n.key, 1<<63|uint64(v.word)<<(nameBits+1)|itself)
+		for i := range o.function.captures {
+			if v := *o.field(i); v.object == o {
+				n.key = append(n.key, 1<<63|uint64(v.tag())<<(nameBits+1)|itself)
 			} else {
 				n.push(v)
 			}
 		}
-	case o.rare == nil:
-		n.key = append(n.key, cellKey|uint64(len(o.captured)))
-		n.push(o.argument, o.result)
-		n.push(o.captured...)
-	case o.target != nil:
-		n.key = append(n.key, partialKey|uint64(len(o.given)))
-		n.push(Value{object: o.target})
-		n.push(o.given...)
+	case !o.isLarge():
+		n.key = append(n.key, cellKey|uint64(len(o.further())))
+		n.push(o.fields[:]...)
+		n.push(o.further()...)
 	default:
 		digits := o.large.Big().Bits()
 		n.key = append(n.key, largeKey|uint64(len(digits)))

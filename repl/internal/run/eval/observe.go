@@ -16,69 +16,56 @@ type Observer interface {
 	Backward(state, carried []Value)
 }
 
-// A watch adds the reports to a loop whose state, and then what it carries back, are in the slots from first on.
-// Without an observer it adds nothing.
+// A watch writes the reports of a loop whose state, and then what it carries back, are in the slots from first on.
+// Without an observer it writes nothing.
 type watch struct {
-	machine        *Machine
+	*compiler
 	kind           string
 	state, carried []kernel.Symbol
-	first          int
+	first          slot
 }
 
-func (c *compiler) watch(kind string, state []kernel.Symbol, first int, carried []kernel.Symbol) *watch {
-	return &watch{c.machine, kind, state, carried, first}
+func (c *compiler) watch(kind string, state []kernel.Symbol, first slot, carried []kernel.Symbol) *watch {
+	return &watch{c, kind, state, carried, first}
 }
 
-func (w *watch) isOn() bool { return w.machine.Observer != nil && w.machine.loops == 1 }
+func (w *watch) isOn() bool { return w.machine.loops == 1 }
 
-func (w *watch) values(f *frame) (state, carried []Value) {
-	return f.slots[w.first:][:len(w.state)], f.slots[w.first+len(w.state):][:len(w.carried)]
+func (w *watch) values(r []Value) (state, carried []Value) {
+	return r[w.first:][:len(w.state)], r[w.first:][len(w.state):][:len(w.carried)]
 }
 
-func (w *watch) around(loop action) action {
-	if w.machine.Observer == nil {
-		return loop
-	}
-	return func(f *frame) {
-		if w.machine.loops++; w.isOn() {
-			w.machine.Observer.Begin(w.kind, w.state, w.carried)
-		}
-		loop(f)
-		w.machine.loops--
+func (w *watch) report(tell func(o Observer, r []Value)) {
+	if o := w.machine.Observer; o != nil {
+		w.do(func(r []Value) {
+			if w.isOn() {
+				tell(o, r)
+			}
+		})
 	}
 }
 
-func (w *watch) forward(step action) action {
-	if w.machine.Observer == nil {
-		return step
-	}
-	return func(f *frame) {
-		if state, _ := w.values(f); w.isOn() {
-			w.machine.Observer.Forward(state)
-		}
-		step(f)
+func (w *watch) nest(change int) {
+	if m := w.machine; m.Observer != nil {
+		w.do(func([]Value) { m.loops += change })
 	}
 }
 
-func (w *watch) backward(step action) action {
-	if w.machine.Observer == nil {
-		return step
-	}
-	return func(f *frame) {
-		if step(f); w.isOn() {
-			w.machine.Observer.Backward(w.values(f))
-		}
-	}
+func (w *watch) begin() {
+	w.nest(1)
+	w.report(func(o Observer, _ []Value) { o.Begin(w.kind, w.state, w.carried) })
 }
 
-func (w *watch) turn(f *frame) {
-	if w.isOn() {
-		w.machine.Observer.Turn(w.values(f))
-	}
+func (w *watch) end() { w.nest(-1) }
+
+func (w *watch) forward() {
+	w.report(func(o Observer, r []Value) { o.Forward(r[w.first:][:len(w.state)]) })
 }
 
-func (w *watch) refused(f *frame, next int) {
-	if w.isOn() {
-		w.machine.Observer.Refused(f.slots[next:][:len(w.state)])
-	}
+func (w *watch) backward() { w.report(func(o Observer, r []Value) { o.Backward(w.values(r)) }) }
+
+func (w *watch) turn() { w.report(func(o Observer, r []Value) { o.Turn(w.values(r)) }) }
+
+func (w *watch) refused(next slot) {
+	w.report(func(o Observer, r []Value) { o.Refused(r[next:][:len(w.state)]) })
 }

@@ -12,29 +12,22 @@ func isWatched(recursor kernel.Expr) bool {
 	return recursor.Op() == kernel.OpFold || slices.ContainsFunc(slices.Concat(recursor.Part(2).Types(), recursor.Types()), isData)
 }
 
-// reporting wraps the body of a routine, to tell of each call as it returns: its arguments and then its results.
+// reporting starts the body of a routine, to tell of each call as it returns: its arguments and then its results.
 // Those are in the slots that the region's watch looks at.
-func (r *region) reporting(arguments int, body transfer) transfer {
-	s, w, end := r.stack, r.watch, r.end
-	report := &continuation{first: w.first + arguments, width: len(w.state) - arguments}
-	for i := range arguments {
-		report.saved = append(report.saved, w.first+i)
-	}
-	report.next = &block{func(f *frame) *block {
-		if row, _ := w.values(f); s.top() == end {
-			w.turn(f)
-		} else if w.isOn() {
-			w.machine.Observer.Forward(row)
+func (r *region) reporting(arguments int) {
+	m, w, end, body := r.machine, r.watch, r.end, newLabel()
+	results, width := w.first+slot(arguments), len(w.state)-arguments
+	r.emit(instruction{op: opNative, native: func([]Value) bool { return w.isOn() }, other: body})
+	report := r.save(row(w.first, arguments), results)
+	r.jump(body)
+	r.place(report.other)
+	w.report(func(o Observer, frame []Value) {
+		if state, _ := w.values(frame); m.top() == end.a {
+			o.Turn(state, nil)
+		} else {
+			o.Forward(state)
 		}
-		if report.width == 1 {
-			return s.give(f, f.slots[report.first])
-		}
-		return s.giveSeveral(f, report.first)
-	}}
-	return func(f *frame) *block {
-		if w.isOn() {
-			s.push(f, report)
-		}
-		return body(f)
-	}
+	})
+	r.give(row(results, width))
+	r.place(body)
 }

@@ -69,11 +69,11 @@ func (m *memory) charge(a *account, cost int64) {
 
 func (a *account) earn(work int64) { a.credit = min(a.credit+work, mostCredit) }
 
-// recall gives the results of a call, which compute finds unless they are known. They are only lent.
-func (m *memory) recall(o *object, arguments []Value, compute func() []Value) []Value {
+// recall gives the results of a call, and computes them unless they are known. They are only lent.
+func (m *Machine) recall(free []Value, o *object, arguments []Value) []Value {
 	a, start := &o.function.account, len(m.key)
 	m.spent = 1
-	m.push(Value{object: o})
+	m.push(boxed(0, o))
 	m.push(arguments...)
 	end, hash := len(m.key), hashOf(m.key[start:])
 	m.charge(a, m.spent*lookupCost)
@@ -83,7 +83,7 @@ func (m *memory) recall(o *object, arguments []Value, compute func() []Value) []
 		return results
 	}
 	clock, saved, inner := m.clock, m.saved, m.inner
-	results := compute()
+	results := m.execute(free, o, arguments)
 	done := m.clock - clock
 	a.earn((done - (m.inner - inner)) / share)
 	m.inner = inner + done

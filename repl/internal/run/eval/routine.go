@@ -7,53 +7,43 @@ import (
 	"dialectica/repl/internal/run/selfcall"
 )
 
-type transfer = func(*frame) *block
-
 // A region compiles a flat recursion. All its routines run in the frame at hand, in the slots from base on.
+// A call saves the slots that are read after it, and jumps.
 type region struct {
 	*compiler
 	flat     *selfcall.Flat
-	stack    *stack
-	base     int
+	base     slot
 	routines map[*selfcall.Routine]*routine
-	end      *continuation
-	watch    *watch // of the outermost routine, if it is traced
+	end      *instruction // the continuation of the whole
+	closing  *instruction // the continuation of a chain of cells, if there is one
+	watch    *watch       // of the outermost routine, if it is traced
 }
 
 type routine struct {
-	entry block
-	first int   // the slot of its first argument
-	reads []int // the slots of the region that it has from outside
+	entry *instruction
+	first slot   // of its arguments
+	reads []slot // the slots of the region that it has from outside
 }
 
 func isFlattenable(e kernel.Expr) bool { return e.Op() == kernel.OpFold || e.Op() == kernel.OpWfRec }
 
-// flattened compiles a fold or wfrec, which may be applied, as a loop. It returns nil if that cannot be done.
-func (c *compiler) flattened(e kernel.Expr, result int) action {
+// flattened compiles a fold or wfrec, which may be applied, as a loop. It reports whether that can be done.
+func (c *compiler) flattened(e kernel.Expr, result slot) bool {
 	flat, ok := selfcall.Flatten(e)
 	if !ok {
-		return nil
+		return false
 	}
-	m := c.machine
-	end := &continuation{first: result, width: e.Len()}
-	r := &region{compiler: c, flat: flat, stack: &m.stack, base: c.used, routines: map[*selfcall.Routine]*routine{}, end: end}
-	start := &block{r.transfer(flat.Body)}
-	loop := func(f *frame) {
-		m.stack.push(f, end)
-		for next := start; next != nil; next = next.run(f) {
-			if m.clock++; m.stopped.Load() {
-				m.interrupt()
-			}
-		}
+	r := &region{compiler: c, flat: flat, base: c.used, routines: map[*selfcall.Routine]*routine{}}
+	r.end = r.save(nil, result)
+	r.transfer(flat.Body)
+	if r.place(r.end.other); r.watch != nil {
+		r.watch.end()
 	}
-	if r.watch != nil {
-		return r.watch.around(loop)
-	}
-	return loop
+	return true
 }
 
 // recursion compiles a fold or wfrec that is not applied.
-func (c *compiler) recursion(e kernel.Expr, result int) action {
+func (c *compiler) recursion(e kernel.Expr, result slot) {
 	if further := kernel.Variables("y", selfcall.Further(e)); len(further) > 0 {
 		parts, start := e.Parts(), 0
 		if e.Op() == kernel.OpWfRec {
@@ -63,119 +53,124 @@ func (c *compiler) recursion(e kernel.Expr, result int) action {
 		parts[start] = kernel.Vars(xs)
 		call := kernel.App(e.Rebuilt(nil, parts), kernel.Vars(further))
 		if _, ok := selfcall.Flatten(call); ok {
-			return c.into(kernel.Let(xs, value, kernel.Lam(further, call)), result)
+			c.into(kernel.Let(xs, value, kernel.Lam(further, call)), result)
+			return
 		}
-	} else if loop := c.flattened(e, result); loop != nil {
-		return loop
+	} else if c.flattened(e, result) {
+		return
 	}
 	if e.Op() == kernel.OpWfRec {
-		return c.recursive(selfcall.Of(e, applied), headStart, result)
+		c.recursive(selfcall.Of(e, applied), headStart, result)
+		return
 	}
-	delay := c.recursive(selfcall.Delayed(e), 0, result)
-	later := kernel.Variables("later", kernel.Arrows(natural, e.Types()))
-	forced := c.reserve(e.Len())
-	force := scope(c, later, result, func() action { return c.into(kernel.App(kernel.Vars(later), kernel.Zero(natural...)), forced) })
-	return both(delay, both(force, move(result, forced, e.Len())))
+	later, delayed := kernel.Variables("later", kernel.Arrows(natural, e.Types())), c.reserve(e.Len())
+	c.recursive(selfcall.Delayed(e), 0, delayed)
+	c.with(later, row(delayed, e.Len()), func() { c.into(kernel.App(kernel.Vars(later), kernel.Zero(natural...)), result) })
 }
 
-func (r *region) transfer(e kernel.Expr) transfer {
-	defer r.nest()()
-	return scope(r.compiler, nil, 0, func() transfer {
-		if !r.flat.Calls(e) {
-			return r.give(e)
-		}
-		switch e.Op() {
-		case kernel.OpIf:
-			holds, then, otherwise := r.test(e.Part(0)), r.transfer(e.Part(1)), r.transfer(e.Part(2))
-			return func(f *frame) *block {
-				if holds(f) {
-					return then(f)
-				}
-				return otherwise(f)
-			}
-		case kernel.OpCase:
-			arms := cases(r.compiler, e, r.transfer)
-			return func(f *frame) *block { return arms.choose(f)(f) }
-		case kernel.OpConstruct:
-			open := slices.IndexFunc(e.Parts(), r.flat.Calls)
-			s, cell, rest := r.stack, r.construct(e, open), r.transfer(e.Part(open))
-			return func(f *frame) *block { s.extend(cell(f), open); return rest(f) }
-		case kernel.OpLet:
-			return r.let(e.Binders(), e.Part(0), e.Part(1))
-		default:
-			return r.jump(r.routines[r.flat.Called(e)], kernel.Seq(e.Parts()[1:]...))
-		}
-	})
-}
-
-func (r *region) give(e kernel.Expr) transfer {
-	s := r.stack
-	if e.Len() == 1 {
-		value := r.operand(e)
-		return func(f *frame) *block { return s.give(f, value.get(f)) }
+// transfer compiles a flat term, which ends in a jump or gives its value to what waits.
+func (r *region) transfer(e kernel.Expr) {
+	defer r.release(r.used)
+	if !r.flat.Calls(e) {
+		r.give(r.operands(e))
+		return
 	}
-	first := r.reserve(e.Len())
-	fill := r.into(e, first)
-	return func(f *frame) *block { fill(f); return s.giveSeveral(f, first) }
-}
-
-func (r *region) jump(to *routine, arguments kernel.Expr) transfer {
-	entry, first := &to.entry, to.first
-	if arguments.Len() == 1 {
-		x := r.operand(arguments)
-		return func(f *frame) *block { f.slots[first] = x.get(f); return entry }
-	} else if arguments.Len() == 2 && arguments.Op() == kernel.OpSeq {
-		x, y := r.operand(arguments.Part(0)), r.operand(arguments.Part(1))
-		return func(f *frame) *block { f.slots[first], f.slots[first+1] = x.get(f), y.get(f); return entry }
+	switch e.Op() {
+	case kernel.OpIf:
+		r.choose(e.Part(0), func() { r.transfer(e.Part(1)) }, func() { r.transfer(e.Part(2)) })
+	case kernel.OpCase:
+		r.cases(e, r.transfer)
+	case kernel.OpConstruct:
+		open := slices.IndexFunc(e.Parts(), r.flat.Calls)
+		r.extend(e, open)
+		r.transfer(e.Part(open))
+	case kernel.OpLet:
+		r.let(e.Binders(), e.Part(0), e.Part(1))
+	default:
+		called := r.routines[r.flat.Called(e)]
+		r.into(kernel.Seq(e.Parts()[1:]...), called.first)
+		r.jump(called.entry)
 	}
-	spare := r.reserve(arguments.Len())
-	pass := both(r.into(arguments, spare), move(first, spare, arguments.Len()))
-	return func(f *frame) *block { pass(f); return entry }
 }
 
-func (r *region) let(xs []kernel.Symbol, value, body kernel.Expr) transfer {
+// save pushes a continuation, which is to be placed at its other label. It wants its values from the slot first on.
+func (r *region) save(slots []slot, first slot) *instruction {
+	return r.numbered(instruction{op: opSave, slots: slots, to: first, other: newLabel()})
+}
+
+func (r *region) give(slots []slot) {
+	if len(slots) == 1 {
+		r.emit(instruction{op: opGive, x: slots[0]})
+	} else {
+		r.emit(instruction{op: opGiveAll, slots: slots, a: int64(r.reserve(len(slots)))})
+	}
+}
+
+// extend makes a cell whose field at the position open is the next result.
+func (r *region) extend(e kernel.Expr, open int) {
+	cell := r.reserve(1)
+	if r.closing == nil {
+		first, last, onward := r.reserve(1), r.reserve(1), newLabel()
+		r.jump(onward)
+		r.closing = r.save([]slot{first, last}, cell)
+		r.place(r.closing.other)
+		r.do(func(frame []Value) { *frame[last].object.field(frame[last].tag()) = frame[cell].bare() })
+		r.give([]slot{first})
+		r.place(onward)
+	}
+	r.cell(e, open, cell)
+	r.emit(instruction{op: opExtend, x: cell, a: r.closing.a, b: int64(open)})
+}
+
+func (r *region) let(xs []kernel.Symbol, value, body kernel.Expr) {
+	rest := func() { r.transfer(body) }
 	if defined := r.flat.Routine(xs[0]); defined != nil && value.Op() == kernel.OpLam {
 		r.define(defined, value)
-		return r.transfer(body)
+		rest()
+	} else if r.flat.Calls(value) {
+		first := r.reserve(len(xs))
+		waiting := r.save(r.read(body, xs), first)
+		r.transfer(value)
+		r.place(waiting.other)
+		r.with(xs, row(first, len(xs)), rest)
+	} else {
+		r.with(xs, r.operands(value), rest)
 	}
-	saved, first := r.read(body, xs), r.reserve(len(xs))
-	rest := scope(r.compiler, xs, first, func() transfer { return r.transfer(body) })
-	if !r.flat.Calls(value) {
-		bind := r.into(value, first)
-		return func(f *frame) *block { bind(f); return rest(f) }
-	}
-	s, compute := r.stack, r.transfer(value)
-	k := &continuation{saved: saved, first: first, width: len(xs), next: &block{rest}}
-	return func(f *frame) *block { s.push(f, k); return compute(f) }
 }
 
 func (r *region) define(defined *selfcall.Routine, function kernel.Expr) {
-	parameters := function.Binders()
-	compiled := &routine{reads: r.read(function, nil), first: r.reserve(len(parameters))}
+	parameters, onward := function.Binders(), newLabel()
+	compiled := &routine{entry: newLabel(), reads: r.read(function, nil), first: r.reserve(len(parameters))}
 	watched := r.machine.Observer != nil && len(r.routines) == 0 && isWatched(defined.Recursor)
 	if r.routines[defined] = compiled; watched {
 		results := kernel.Variables("result", function.Part(0).Types())
 		r.reserve(len(results))
 		r.watch = r.compiler.watch("fold", slices.Concat(parameters, results), compiled.first, nil)
+		r.watch.begin()
 	}
-	compiled.entry.run = scope(r.compiler, parameters, compiled.first, func() transfer {
-		body := r.transfer(function.Part(0))
+	r.jump(onward)
+	r.place(compiled.entry)
+	r.with(parameters, row(compiled.first, len(parameters)), func() {
 		if watched {
-			return r.reporting(len(parameters), body)
+			r.reporting(len(parameters))
 		} else if mark := r.machine.markFor(defined); mark != nil {
-			return r.remembering(mark, compiled.first, body)
+			r.gauging(mark, compiled.first)
 		}
-		return body
+		if defined.Recursor != (kernel.Expr{}) && defined.Recursor.Op() == kernel.OpWfRec {
+			r.emit(instruction{op: opProgress})
+		}
+		r.transfer(function.Part(0))
 	})
+	r.place(onward)
 }
 
 // read lists the slots of the region that e reads, by itself or through routines, apart from those of some variables.
-func (r *region) read(e kernel.Expr, bound []kernel.Symbol) (slots []int) {
+func (r *region) read(e kernel.Expr, bound []kernel.Symbol) (slots []slot) {
 	for _, x := range e.Free() {
 		if called := r.routines[r.flat.Routine(x)]; called != nil {
 			slots = append(slots, called.reads...)
-		} else if slot := r.slots[x] - 1; slot >= r.base && !slices.Contains(bound, x) {
-			slots = append(slots, slot)
+		} else if at, ok := r.slots[x]; ok && at >= r.base && !slices.Contains(bound, x) {
+			slots = append(slots, at)
 		}
 	}
 	slices.Sort(slots)

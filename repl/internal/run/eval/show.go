@@ -69,7 +69,7 @@ func (w *writer) write(p piece) {
 }
 
 func (w *writer) list(p piece) {
-	cell := p.value.object
+	cell := p.value.bare().object
 	if p.role != restOfList {
 		w.text.WriteByte('[')
 	} else if cell != nil {
@@ -83,7 +83,7 @@ func (w *writer) list(p piece) {
 }
 
 func (w *writer) constructed(p piece) {
-	constructor := p.typ.Constructors()[p.value.word]
+	constructor := p.typ.Constructors()[p.value.tag()]
 	fields := p.typ.Fields(constructor)
 	if p.role == argument && len(fields) > 0 {
 		w.text.WriteByte('(')
@@ -107,7 +107,7 @@ func (v Value) term(t kernel.Type, left *int) (term kernel.Expr, ok bool) {
 	} else if t == kernel.Nat() {
 		return kernel.Number(v.Number()), true
 	}
-	constructor := t.Constructors()[v.word]
+	constructor := t.Constructors()[v.tag()]
 	var fields []kernel.Expr
 	for i, fieldType := range t.Fields(constructor) {
 		field, ok := v.object.field(i).term(fieldType, left)

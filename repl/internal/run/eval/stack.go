@@ -1,89 +1,90 @@
 package eval
 
-// A block runs a routine up to its next call or return, and gives the block that goes on. The last gives nil.
-type block struct{ run func(*frame) *block }
-
-// A continuation is what waits for a result.
-type continuation struct {
-	saved        []int // the slots that it reads, and that the call may overwrite
-	first, width int   // where it wants the result
-	next         *block
-}
-
-// A stack holds what the routines of folds and well-founded recursions have left to do, so that Go's does not grow.
+// A stack has the states that backward passes keep, and what flat recursions have left to do.
+// It is in blocks, so that growing it copies little. What one instruction pushes is in one block.
 type stack struct {
-	waiting []*continuation
-	values  []Value
-	// A call that is the field of a constructor leaves nothing waiting: the cell is made first, and filled in later.
-	open      chain
-	suspended []chain // one for each nil among those waiting
+	block
+	below   []block
+	spare   block
+	shelved int // the words below
 }
 
-// A chain is a value with a hole, for the next result.
-type chain struct {
-	whole Value
-	hole  *Value
+// Words and objects lie apart, so that the collector passes over the numbers.
+type block struct {
+	words   []int64
+	objects []*object // one for each negative word
 }
 
-func (s *stack) push(f *frame, k *continuation) {
-	if len(s.waiting)+len(s.values) > maxTape {
-		beyond("a recursion would keep more than %d values, which is the limit", maxTape)
+const blockSize = 1 << 14
+
+func (s *stack) hasRoom(values int) bool {
+	return len(s.words)+values <= cap(s.words) && len(s.objects)+values <= cap(s.objects)
+}
+
+func (s *stack) makeRoom(values int, user string) {
+	if len(s.words)+values > cap(s.words) && len(s.words) >= blockSize/2 {
+		if s.shelved += len(s.words); s.shelved > maxTape {
+			beyond("%s would keep more than %d values, which is the limit", user, maxTape)
+		}
+		s.below, s.block, s.spare = append(s.below, s.block), s.spare, block{}
+		s.words = roomy(s.words, blockSize)
 	}
-	for _, slot := range k.saved {
-		s.values = append(s.values, f.slots[slot])
+	s.words, s.objects = roomy(s.words, values), roomy(s.objects, values)
+}
+
+// top is the last word. It first puts aside a block that is empty.
+func (s *stack) top() int64 {
+	if last := len(s.below) - 1; len(s.words) == 0 {
+		s.spare, s.block = s.block, s.below[last]
+		s.below[last], s.below, s.shelved = block{}, s.below[:last], s.shelved-len(s.words)
 	}
-	s.waiting = append(s.waiting, k)
-	if s.open.hole != nil {
-		s.waiting, s.suspended, s.open = append(s.waiting, nil), append(s.suspended, s.open), chain{}
+	return s.words[len(s.words)-1]
+}
+
+func (s *stack) keepWord(word int64) {
+	top := len(s.words)
+	s.words = s.words[:top+1]
+	s.words[top] = word
+}
+
+func (s *stack) takeWord() int64 {
+	top := len(s.words) - 1
+	word := s.words[top]
+	s.words = s.words[:top]
+	return word
+}
+
+func (s *stack) keep(v Value) {
+	if s.keepWord(v.word); v.word < 0 {
+		top := len(s.objects)
+		s.objects = s.objects[:top+1]
+		s.objects[top] = v.object
 	}
 }
 
-func (s *stack) top() *continuation {
-	if k := s.waiting[len(s.waiting)-1]; k != nil {
-		return k
+func (s *stack) restore(slots []slot, r []Value) {
+	for i := len(slots) - 1; i >= 0; i-- {
+		v := &r[slots[i]]
+		if v.word = s.takeWord(); v.word < 0 {
+			top := len(s.objects) - 1
+			v.object, s.objects = s.objects[top], s.objects[:top]
+		}
 	}
-	return s.waiting[len(s.waiting)-2]
 }
 
-func (s *stack) pop(f *frame) *continuation {
-	top := len(s.waiting) - 1
-	if s.waiting[top] == nil {
-		last := len(s.suspended) - 1
-		s.open, s.suspended, top = s.suspended[last], s.suspended[:last], top-1
-	}
-	k := s.waiting[top]
-	kept := len(s.values) - len(k.saved)
-	for i, slot := range k.saved {
-		f.slots[slot] = s.values[kept+i]
-	}
-	s.waiting, s.values = s.waiting[:top], s.values[:kept]
-	return k
-}
+// A call that is the field of a constructor leaves nothing waiting: the cell is made first, and filled in later.
+// Such cells form a chain. On the stack are its first cell, its last cell, and the continuation that closes it.
+// The word of the last cell says which of its fields is open.
 
-// extend puts a cell in the hole, and makes one of its fields the next.
-func (s *stack) extend(cell Value, field int) {
-	if s.open.hole == nil {
-		s.open.whole = cell
-	} else {
-		*s.open.hole = cell
+func (s *stack) extend(in *instruction, cell Value) {
+	if s.top() != in.a {
+		s.makeRoom(3, "a recursion")
+		s.keep(cell)
+		s.keep(boxed(int(in.b), cell.object))
+		s.keepWord(in.a)
+		return
 	}
-	s.open.hole = cell.object.field(field)
-}
-
-// give returns one value to what waits for it.
-func (s *stack) give(f *frame, v Value) *block {
-	if s.open.hole != nil {
-		*s.open.hole = v
-		v, s.open = s.open.whole, chain{}
-	}
-	k := s.pop(f)
-	f.slots[k.first] = v
-	return k.next
-}
-
-// giveSeveral returns the values in the slots from first on. They move before any slot is restored.
-func (s *stack) giveSeveral(f *frame, first int) *block {
-	k := s.top()
-	copy(f.slots[k.first:k.first+k.width], f.slots[first:])
-	return s.pop(f).next
+	word, last := &s.words[len(s.words)-2], &s.objects[len(s.objects)-1]
+	*(*last).field(int(^*word)) = cell
+	*word, *last = ^in.b, cell.object
 }

@@ -70,8 +70,7 @@ func TestTrialsOfNormalForms(t *testing.T) {
 			if err != nil {
 				panic(err)
 			}
-			code := newCompiler(m, nil).function(nil, kernel.Let(termtest.Inputs(), termtest.Arguments(), printed))
-			return code.run(m.root.enter(code, nil))
+			return m.asWritten(nil, kernel.Let(termtest.Inputs(), termtest.Arguments(), printed))()
 		})
 	}
 }

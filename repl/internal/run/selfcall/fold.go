@@ -77,9 +77,14 @@ func replaced(e, built, by kernel.Expr) kernel.Expr {
 	return rewriter.Apply(e)
 }
 
+var ignored = kernel.Variables("_", []kernel.Type{kernel.Nat()})
+
+// IsDelayed reports whether a λ is one that [Delayed] made.
+func IsDelayed(lambda kernel.Expr) bool { return slices.Equal(lambda.Binders(), ignored) }
+
 // Delayed writes any fold as a function from a value to λ_. its results. Whatever runs that λ must remember them.
 func Delayed(fold kernel.Expr) Function {
-	subject, ignored := fold.Part(0), kernel.Variables("_", []kernel.Type{kernel.Nat()})
+	subject := fold.Part(0)
 	delayed := kernel.Arrows(kernel.Vars(ignored).Types(), fold.Types())
 	self, whole := kernel.Variables("delay", kernel.Arrows(subject.Types(), delayed)), kernel.Variables("t", subject.Types())
 	var cases []kernel.Expr

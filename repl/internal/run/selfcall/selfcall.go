@@ -25,6 +25,9 @@ func wellFounded(e kernel.Expr, apply func(kernel.Expr, ...kernel.Expr) kernel.E
 	step, start := e.Part(1), e.Part(2)
 	self, x, y := selfFor(start, e), kernel.Variables("x", start.Types()), kernel.Variables("y", start.Types())
 	calls := kernel.Lam(y, tested(e, y, x, kernel.App(kernel.Vars(self), kernel.Vars(y))))
+	if e.Part(0).Notation() == kernel.Descending {
+		calls = kernel.Vars(self)
+	}
 	return Function{self, x, apply(step, kernel.Vars(x), calls), start}
 }
 
