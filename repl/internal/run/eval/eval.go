@@ -88,4 +88,9 @@ func (m *Machine) asWritten(xs []kernel.Symbol, body kernel.Expr) func(arguments
 }
 
 // Run is the values of a closed term.
-func (m *Machine) Run(e kernel.Expr) []Value { return m.Compile(nil, e)() }
+func (m *Machine) Run(e kernel.Expr) []Value {
+	if values, ok := m.byNeed(e); ok {
+		return values
+	}
+	return m.Compile(nil, e)()
+}

@@ -1,0 +1,111 @@
+package plan
+
+import (
+	"slices"
+
+	"dialectica/kernel"
+	"dialectica/kernel/number"
+	"dialectica/tactics/walk"
+)
+
+// HasBarRecursion reports whether e, or a definition that it uses, has a barrec.
+func HasBarRecursion(e kernel.Expr) bool {
+	seen := map[kernel.Symbol]bool{}
+	var visit func(walk.Part) walk.Move
+	visit = func(p walk.Part) walk.Move {
+		if p.Op() == kernel.OpBarRec {
+			return walk.Stop
+		}
+		if d := p.Symbol(); p.Op() == kernel.OpConst && !seen[d] && d.Body().Op() != 0 {
+			if seen[d] = true; walk.Inspect(d.Body(), visit) {
+				return walk.Stop
+			}
+		}
+		return walk.Enter
+	}
+	return walk.Inspect(e, visit)
+}
+
+// longestPatient is the most steps for which a loop on numbers is run by need, rather than have its inputs forced.
+const longestPatient = 32
+
+var countPositions = map[kernel.Op]int{kernel.OpRec: 2, kernel.OpRecStar: 3}
+
+func isNoNumber(t kernel.Type) bool { return t != kernel.Nat() }
+
+// loop plans a recursor, which may be applied. If it takes numbers to numbers, it is a [Loop].
+func (b *block) loop(e kernel.Expr) *Node {
+	if b.loopShapes == nil || slices.ContainsFunc(e.Types(), isNoNumber) {
+		return b.byNeed(e)
+	}
+	whole := b.withFunctions(e)
+	if slices.ContainsFunc(whole.Free(), b.isNoInput) || HasBarRecursion(whole) {
+		return b.byNeed(e)
+	}
+	at, counts := countPositions[e.Op()]
+	if !counts {
+		return b.strict(whole)
+	}
+	count := e.Part(at)
+	if count.Op() != kernel.OpVar && count.Op() != kernel.OpNumber {
+		n, parts := kernel.Variables("steps", natural), e.Parts()
+		parts[at] = kernel.Vars(n)
+		return b.let(n, count, e.Rebuilt(nil, parts))
+	}
+	isShort := b.now(kernel.Binary(kernel.OpLe, count, kernel.Number(number.Of(longestPatient))))
+	patient := &block{scope: b.scope}
+	guess := node(Guess, b.strict(whole), node(If, isShort, patient.around(patient.byNeed(e)), b.strict(whole)))
+	for _, x := range whole.Free() {
+		guess.Parts = append(guess.Parts, b.reach(b.bound[x]))
+	}
+	return guess
+}
+
+func (b *block) isNoInput(x kernel.Symbol) bool { return b.bound[x] == nil || isNoNumber(x.Type()) }
+
+func (b *block) byNeed(e kernel.Expr) *Node {
+	if e.Op() == kernel.OpApp {
+		return b.application(e)
+	}
+	return b.recursor(e)
+}
+
+// withFunctions is e with a let for each closed function that it mentions.
+func (b *block) withFunctions(e kernel.Expr) kernel.Expr {
+	for _, x := range e.Free() {
+		if bound := b.bound[x]; bound != nil && bound.closed.Op() != 0 {
+			e = kernel.Let([]kernel.Symbol{x}, bound.closed, e)
+		}
+	}
+	return e
+}
+
+// closed is a term with the value of e and no free variable, if there is one. Otherwise it is the zero Expr.
+func (b *block) closed(e kernel.Expr) kernel.Expr {
+	// Each function brings along those that it calls, so without a bound their copies could multiply.
+	const largest = 2000
+	size := 0
+	var isSmall func(kernel.Expr) bool
+	isSmall = func(e kernel.Expr) bool {
+		size++
+		return size < largest && !slices.ContainsFunc(e.Parts(), func(part kernel.Expr) bool { return !isSmall(part) })
+	}
+	if e = b.withFunctions(e); len(e.Free()) > 0 || !isSmall(e) {
+		return kernel.Expr{}
+	}
+	return e
+}
+
+// strict runs a term as a Loop. Copies of a term have one, so that the functions around them stay alike.
+func (b *block) strict(e kernel.Expr) *Node {
+	inputs := e.Free()
+	shape := b.loopShapes.function(inputs, e)
+	if _, known := b.loopNumbers[shape]; !known {
+		b.loopNumbers[shape], b.Loops = len(b.Loops), append(b.Loops, Loop{inputs, e})
+	}
+	run := indexed(Strict, b.loopNumbers[shape])
+	for _, x := range inputs {
+		run.Parts = append(run.Parts, b.now(x.Expr()))
+	}
+	return run
+}
