@@ -49,9 +49,9 @@ func (m *Machine) onNumbers(xs []kernel.Symbol, body kernel.Expr) lazy.Loop {
 }
 
 func constructed(position int, fields []Value) Value {
-	cell := newCell(len(fields))
+	cell := newObject(len(fields))
 	for i, field := range fields {
 		*cell.field(i) = field
 	}
-	return Value{int64(position), cell}
+	return boxed(position, cell)
 }
