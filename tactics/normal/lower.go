@@ -123,13 +123,22 @@ func (l *lowering) unfold(e kernel.Expr) *node {
 		if _, result := body.Type(0).Uncurried(); result.Sort() != kernel.SortFormula {
 			names := make([]kernel.Symbol, body.Len())
 			for i := range names {
-				names[i] = kernel.Variable(strings.ReplaceAll(e.Symbol().Name(), " ", "_"), body.Type(i))
+				names[i] = kernel.Variable(oneWord(e.Symbol().Name()), body.Type(i))
 			}
 			body = kernel.Let(names, body, kernel.Vars(names))
 		}
 	}
 	l.instances[key] = l.lower(body)
 	return l.instances[key]
+}
+
+// oneWord is fwd_t for a realiser of t, whatever else its name says.
+func oneWord(name string) string {
+	words := strings.Split(name, " ")
+	if len(words) == 1 {
+		return name
+	}
+	return words[0] + "_" + words[len(words)-1]
 }
 
 // opaque is a node that is never looked into. Its part follows the variables in its schematic arguments.

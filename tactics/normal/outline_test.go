@@ -96,3 +96,16 @@ func TestOutlinesReadBack(t *testing.T) {
 		}
 	}
 }
+
+func TestOutlines(t *testing.T) {
+	const search = "for i := %s while i < n ∧ f (i + 1) %% 2 = f i %% 2 ∧ f (i + 2) ≤ n measure n - i do i + 1"
+	for _, c := range [][2]string{
+		{"λ(f : nat → nat) n a b. (" + fmt.Sprintf(search, "a") + ") + (" + fmt.Sprintf(search, "b") + ")",
+			"λf n a b. let aux := λa₁. " + fmt.Sprintf(search, "a₁") + " in aux a + aux b"},
+		{"λ(f : nat → nat) a b. f (a + 1) + f (b + 1)", "λf a b. f (a + 1) + f (b + 1)"},
+	} {
+		if got, err := normal.Term(t.Context(), read(t, c[0]), normal.Options{Outline: true}); err != nil || pretty.String(got) != c[1] {
+			t.Errorf("%s becomes %s (%v), not %s", c[0], pretty.String(got), err, c[1])
+		}
+	}
+}

@@ -17,7 +17,8 @@ type lifting struct {
 	*outliner
 	locals  map[kernel.Symbol]int // the variables that are bound below that chain, numbered from the outside in
 	moved   map[kernel.Symbol]kernel.Symbol
-	waiting []*subprogram // to go before the present link
+	partial map[kernel.Symbol]kernel.Expr // the calls that stand for sequences of functions, under the first of each
+	waiting []*subprogram                 // to go before the present link
 }
 
 func (o *outliner) lifted(root *tree) kernel.Expr {
@@ -25,6 +26,7 @@ func (o *outliner) lifted(root *tree) kernel.Expr {
 		return root.Expr
 	}
 	l := &lifting{outliner: o, locals: map[kernel.Symbol]int{}, moved: map[kernel.Symbol]kernel.Symbol{}}
+	l.partial = map[kernel.Symbol]kernel.Expr{}
 	return l.top(root)
 }
 
@@ -51,6 +53,9 @@ func (l *lifting) top(t *tree) kernel.Expr {
 func (l *lifting) inside(t *tree) (e kernel.Expr, size int) {
 	if x, isMoved := l.moved[t.Symbol()]; isMoved {
 		return x.Expr(), 1
+	} else if t.Op() == kernel.OpSeq && t.Len() > 0 && l.partial[t.Part(0).Symbol()].Op() != 0 {
+		call := l.partial[t.Part(0).Symbol()]
+		return call, call.Arity()
 	}
 	l.poll()
 	parts, size := t.Parts(), t.size
@@ -68,6 +73,10 @@ func (l *lifting) inside(t *tree) (e kernel.Expr, size int) {
 
 // enter notes the variables of t, and reports whether it is a let whose value is now a function at the top.
 func (l *lifting) enter(t *tree, value kernel.Expr) (isGone bool) {
+	if t.Op() == kernel.OpLet && l.isPartialCall(value) && l.areNames(kernel.Seq(value.Parts()[1:]...)) && t.namesOneSequence() {
+		l.partial[t.Binders()[0]] = value
+		return true
+	}
 	isGone = t.Op() == kernel.OpLet && t.Part(0).Op() == kernel.OpLam && l.arity(value) > 0
 	for i, x := range t.Binders() {
 		if l.locals[x] = len(l.locals) + 1; isGone {
@@ -97,4 +106,16 @@ func (l *lifting) part(t *tree) (e kernel.Expr, size int) {
 
 func (t *tree) isNamed() bool {
 	return t.parent != nil && t.parent.Op() == kernel.OpLet && t.position == 0
+}
+
+// namesOneSequence reports whether a let has several names, which occur only all together.
+func (t *tree) namesOneSequence() bool {
+	xs := t.Binders()
+	all, together := kernel.Components(kernel.Vars(xs)), len(xs) > 1
+	t.parts[1].visit(func(use *tree) {
+		if use.Op() == kernel.OpVar && slices.Contains(xs, use.Symbol()) {
+			together = together && use.parent.Op() == kernel.OpSeq && slices.Equal(use.parent.Parts(), all)
+		}
+	})
+	return together
 }

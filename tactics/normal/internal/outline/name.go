@@ -31,3 +31,11 @@ func parametersFor(column []*tree) []kernel.Symbol {
 	}
 	return kernel.Variables("x", column[0].Types())
 }
+
+// copies are new variables with the names and types of xs.
+func copies(xs []kernel.Symbol) (ys []kernel.Symbol) {
+	for _, x := range xs {
+		ys = append(ys, kernel.Variables(x.Name(), []kernel.Type{x.Type()})...)
+	}
+	return ys
+}

@@ -30,5 +30,5 @@ func Term(e kernel.Expr, poll func()) kernel.Expr {
 	for pass := 1; pass <= maxPasses && o.findClones(root, pass == maxPasses); pass++ {
 		root = o.planted(o.shared(root))
 	}
-	return o.lifted(root)
+	return o.tidied(o.lifted(root))
 }

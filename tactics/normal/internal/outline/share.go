@@ -76,7 +76,7 @@ func (o *outliner) bestTemplate(t *tree, rivals []*tree) *template {
 			best, most = wider, wider.saving()
 		}
 	}
-	if most < leastSaving {
+	if most < leastSaving && (t.Op() != kernel.OpLam || most <= 0) { // a λ reads as a function already
 		return nil
 	}
 	return best
@@ -99,7 +99,7 @@ func (t *template) take() {
 	xs, body := slices.Concat(parameters...), first.with(filled)
 	shared := kernel.Seq()
 	if len(xs) == 0 && first.Op() != kernel.OpLam { // it must wait until it is called
-		xs, shared = someVariable(first.Expr)
+		xs, body, shared = overSomeVariable(body)
 	}
 	s := newSubprogram(t.clones, xs, body)
 	for i, clone := range t.clones {
@@ -123,12 +123,15 @@ func (t *tree) with(others map[*tree]kernel.Expr) kernel.Expr {
 	return t.Rebuilt(t.Binders(), parts)
 }
 
-// someVariable is a parameter for a function that has none, and its argument: the newest variable of the body, if any.
-func someVariable(body kernel.Expr) (xs []kernel.Symbol, argument kernel.Expr) {
-	if free := termVariables(body); len(free) > 0 {
-		return free[len(free)-1:], free[len(free)-1].Expr()
+// overSomeVariable finds a parameter for a function that has none, and its argument: the newest variable of the body, if any.
+func overSomeVariable(e kernel.Expr) (xs []kernel.Symbol, body, argument kernel.Expr) {
+	free := termVariables(e)
+	if len(free) == 0 {
+		return kernel.Variables("_", []kernel.Type{kernel.Nat()}), e, kernel.Zero(kernel.Nat())
 	}
-	return kernel.Variables("_", []kernel.Type{kernel.Nat()}), kernel.Zero(kernel.Nat())
+	newest := free[len(free)-1:]
+	xs = copies(newest)
+	return xs, kernel.Substitute(e, newest, kernel.Vars(xs)), kernel.Vars(newest)
 }
 
 func termVariables(e kernel.Expr) []kernel.Symbol {
@@ -157,7 +160,7 @@ func (s *subprogram) called(isCondition bool, arguments ...kernel.Expr) kernel.E
 // shared is the term with its calls. Each function is named as far out as its variables allow.
 func (o *outliner) shared(root *tree) kernel.Expr {
 	e, unnamed := o.withCalls(root)
-	return o.withoutAliases(under(unnamed, e))
+	return o.tidied(under(unnamed, e))
 }
 
 // withCalls also returns the functions that are still to be named.

@@ -13,6 +13,7 @@ type template struct {
 	parameters [][]*tree                         // what each clone has for each
 	bound      []map[kernel.Symbol]kernel.Symbol // for each clone, the first's names for the variables that it binds
 	effort     *int
+	isExact    bool // it may have no parameter
 }
 
 type hole struct {
@@ -20,12 +21,17 @@ type hole struct {
 	parameter int
 }
 
-// templateOf is nil if the clones differ in more than what could be passed to a function.
-func (o *outliner) templateOf(clones []*tree) *template {
-	t := &template{clones: clones, effort: &o.effort}
+func newTemplate(clones []*tree, effort *int) *template {
+	t := &template{clones: clones, effort: effort}
 	for range clones {
 		t.bound = append(t.bound, map[kernel.Symbol]kernel.Symbol{})
 	}
+	return t
+}
+
+// templateOf is nil if the clones differ in more than what could be passed to a function.
+func (o *outliner) templateOf(clones []*tree) *template {
+	t := newTemplate(clones, &o.effort)
 	if !t.agree(clones) {
 		return nil
 	}
@@ -65,15 +71,22 @@ func (t *template) haveOneForm(first, other *tree, bound map[kernel.Symbol]kerne
 	}
 	return first.Op() == other.Op() && first.Symbol() == symbol && first.Index() == other.Index() && first.Arity() == other.Arity() &&
 		first.Number().Cmp(other.Number()) == 0 && (first.Op() != kernel.OpMeasure || first.Notation() == other.Notation()) &&
-		slices.Equal(first.Types(), other.Types()) && len(first.Binders()) == len(other.Binders())
+		haveOneType(first, other)
+}
+
+// haveOneType leaves the types of formulas and predicates to their parts, since equal ones need not be ==.
+func haveOneType(first, other *tree) bool {
+	areAlike := func(x, y kernel.Symbol) bool { return x.Type() == y.Type() }
+	return slices.EqualFunc(first.Binders(), other.Binders(), areAlike) &&
+		(first.isLogical() && other.isLogical() || slices.Equal(first.Types(), other.Types()))
 }
 
 // cover has parts agree, or else makes a parameter of them. So it does where they have little in common.
 func (t *template) cover(column []*tree) bool {
 	holes, parameters := len(t.holes), len(t.parameters)
 	agree := t.agree(column)
-	if added := len(t.parameters) - parameters; agree && (added < 2 || column[0].size > sizePerParameter*added) {
-		return true
+	if added := len(t.parameters) - parameters; t.isExact || agree && (added < 2 || column[0].size > sizePerParameter*added) {
+		return agree
 	}
 	for i, part := range column {
 		isOperand := part.parent == t.clones[i] && part.parent.Op().IsRecursor() && part.position == 0 == (part.parent.Op() == kernel.OpFold)
@@ -83,7 +96,7 @@ func (t *template) cover(column []*tree) bool {
 		}
 	}
 	t.holes, t.parameters = t.holes[:holes], t.parameters[:parameters]
-	parameter := slices.IndexFunc(t.parameters, func(other []*tree) bool { return slices.EqualFunc(other, column, areSame) })
+	parameter := slices.IndexFunc(t.parameters, func(other []*tree) bool { return slices.EqualFunc(other, column, t.areSame) })
 	if parameter < 0 {
 		parameter, t.parameters = parameters, append(t.parameters, column)
 	}
@@ -91,9 +104,16 @@ func (t *template) cover(column []*tree) bool {
 	return true
 }
 
-func areSame(a, b *tree) bool {
-	return a.Expr == b.Expr || a.Op() == b.Op() && a.Op() != kernel.OpLam && a.Op() != kernel.OpLet && a.Symbol() == b.Symbol() && a.Index() == b.Index() &&
-		a.Number().Cmp(b.Number()) == 0 && slices.Equal(a.Types(), b.Types()) && slices.EqualFunc(a.parts, b.parts, areSame)
+// areSame reports whether two parts differ only in the names of their bound variables.
+func (t *template) areSame(a, b *tree) bool {
+	if a.Expr == b.Expr {
+		return true
+	} else if a.size != b.size {
+		return false
+	}
+	pair := newTemplate([]*tree{a, b}, t.effort)
+	pair.isExact = true
+	return pair.agree(pair.clones)
 }
 
 const (
@@ -101,7 +121,7 @@ const (
 	sizePerParameter = 4
 	definitionSize   = 6 // let f := λ… in
 	tagSize          = 3 // if … then 0 else 1, and … = 0
-	leastSaving      = 8
+	leastSaving      = 14
 )
 
 // saving is how much shorter the term gets with a function for the template, or 0 if that would not read well.
