@@ -181,6 +181,8 @@ func (m *machine) applyStuck(functions, arguments []*node) (results []*node) {
 		}
 		if shorter := m.listOperator(owner, arguments); shorter != nil {
 			return m.split(shorter)
+		} else if value := m.trivialCall(owner, arguments); value != nil {
+			return m.split(value)
 		}
 		return picked(functions, m.computed(m.application(kernel.OpApp, owner, arguments)))
 	}

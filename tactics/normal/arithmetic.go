@@ -87,6 +87,8 @@ func (m *machine) withoutUnits(op kernel.Op, x, y *node) *node {
 	switch {
 	case y.is(0) && (additive || op == kernel.OpMod), y.is(1) && !additive && op != kernel.OpMod:
 		return x
+	case op == kernel.OpMod && estimated(x, y) == less:
+		return x
 	case x.is(0) && op == kernel.OpAdd, x.is(1) && op == kernel.OpMul:
 		return y
 	case op == kernel.OpPow && (y.is(0) || x.is(1)):

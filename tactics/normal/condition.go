@@ -37,7 +37,9 @@ func (m *machine) compare(op kernel.Op, notation kernel.Notation, x, y *node) *n
 	m.enter()
 	defer m.leave()
 	var result *node
-	if x.op == kernel.OpConstruct && y.op == kernel.OpConstruct {
+	if holds, known := estimated(x, y).settles(op); known {
+		result = m.truth(holds)
+	} else if x.op == kernel.OpConstruct && y.op == kernel.OpConstruct {
 		result = m.fieldwise(x, y)
 	} else if x.op == kernel.OpIf && y.op == kernel.OpNumber {
 		result = m.fused(x, m.compare(op, notation, x.parts[1], y), m.compare(op, notation, x.parts[2], y))
@@ -151,14 +153,17 @@ func (m *machine) choose(c, then, otherwise *node, before *table) *node {
 	} else if test != nil {
 		c, then, otherwise = test, otherwise, then
 	}
-	then, otherwise = m.resolved(then, assuming(c, true)), m.resolved(otherwise, assuming(c, false))
+	yes, no := assuming(c, true), assuming(c, false)
+	then, otherwise = m.resolved(then, yes), m.resolved(otherwise, no)
 	switch {
 	case c.op == kernel.OpTrue || then == otherwise:
 		return then
 	case c.op == kernel.OpFalse:
 		return otherwise
-	case c.op == kernel.OpEq && (c.parts[0] == then && c.parts[1] == otherwise || c.parts[0] == otherwise && c.parts[1] == then):
+	case c.isRelation() && yes.orders(then, otherwise) == equal:
 		return otherwise
+	case c.isRelation() && no.orders(then, otherwise) == equal:
+		return then
 	case c.op == opHas && rebuilds(c, then, otherwise):
 		return c.parts[0]
 	}
@@ -180,5 +185,5 @@ func (m *machine) resolved(n *node, facts *fact) *node {
 		}
 		n = branch
 	}
-	return n
+	return facts.cancelled(n)
 }

@@ -57,18 +57,15 @@ func (f *fact) decideTo(c *node, depth int) (holds, known bool) {
 	if c.isTruthValue() {
 		return c.op == kernel.OpTrue, true
 	}
-	orders := anyOrder
 	for g, i := f, 0; g != nil && i < maxFacts; g, i = g.outer, i+1 {
 		if g.condition == c {
 			return g.holds, true
 		} else if holds, known := g.settlesConstructor(c); known {
 			return holds, true
-		} else if c.isRelation() && g.condition.isRelation() {
-			orders &= g.allows(c.parts[0], c.parts[1]) & g.allows(c.parts[1], c.parts[0]).mirrored()
 		}
 	}
 	if c.isRelation() {
-		return (orders & possible(c.parts[0], c.parts[1])).settles(c.op)
+		return f.orders(c.parts[0], c.parts[1]).settles(c.op)
 	} else if !c.isConnective() || depth == 0 {
 		return false, false
 	}
@@ -79,6 +76,17 @@ func (f *fact) decideTo(c *node, depth int) (holds, known bool) {
 	}
 	right, rightKnown := f.decideTo(c.parts[1], depth-1)
 	return right, rightKnown && (leftKnown || right == settling)
+}
+
+// orders is how x may compare with y.
+func (f *fact) orders(x, y *node) ordering {
+	orders := possible(x, y)
+	for g, i := f, 0; g != nil && i < maxFacts; g, i = g.outer, i+1 {
+		if g.condition.isRelation() {
+			orders &= g.allows(x, y) & g.allows(y, x).mirrored()
+		}
+	}
+	return orders
 }
 
 // An ordering is a set of the ways in which two numbers may compare.

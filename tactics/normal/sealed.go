@@ -32,6 +32,10 @@ func (m *machine) quoteBranches(ifs []*node) []*node {
 	then, otherwise := m.quote(column(ifs, 1)), m.quote(column(ifs, 2))
 	quoted := slices.Clone(ifs)
 	for i, n := range ifs {
+		if then[i] == otherwise[i] && !then[i].costly {
+			quoted[i] = then[i]
+			continue
+		}
 		parts := []*node{n.parts[0], then[i], otherwise[i]}
 		quoted[i] = m.guard(node{op: kernel.OpIf, index: sealed, types: n.types, parts: parts, waits: n.waits}, n.before)
 	}
