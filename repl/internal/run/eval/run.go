@@ -324,8 +324,8 @@ func (m *Machine) slowly(in *instruction, r []Value) (*instruction, []Value) {
 		m.top()
 		values := gather(r[in.a:], in.slots, r)
 		in = m.numbered[m.takeWord()]
+		copy(r[in.to:], values) // first, since they may be in slots that are restored
 		m.restore(in.slots, r)
-		copy(r[in.to:], values)
 		return in.other, r
 	case opForce:
 		if holds = r[in.to].word == 0; holds {
