@@ -71,25 +71,21 @@ func falling(n Nat) Nat { return N(40).Sub(n) }
 func show(values ...any) { fmt.Println(strings.ReplaceAll(strings.Trim(fmt.Sprint(values), "[]"), " ", ", ")) }
 `
 
-func TestExportedStudiesAgreeWithEval(t *testing.T) {
+// An exportedCall has Go statements that use the export of a subject, and a term whose value they must print.
+type exportedCall struct{ subject, statements, term string }
+
+// compareWithEval returns the exported files.
+func compareWithEval(t *testing.T, definitions string, cases []exportedCall) (sources []string) {
 	folder := t.TempDir()
-	script := write(t, filepath.Join(folder, "all.dhl"), "import studies\n")
-	queries, imports, calls := "import studies\ndef square n := n * n\ndef wavy n := (n * n + n / 2 + 3) % 11\ndef falling n := 40 - n\n", "", ""
-	listed := output(t, func(o Options) error {
-		return Check(o, []string{write(t, filepath.Join(folder, "list.dhl"), "search studies")}, false)
-	})
-	if strings.Count(listed, "theorem ") != len(studyCalls) {
-		t.Fatalf("not every study has a call:\n%s", listed)
-	}
-	for name, call := range studyCalls {
-		source := output(t, func(o Options) error { return ExportGo(o, script, name, "study") })
-		if formatted, err := format.Source([]byte(source)); err != nil || string(formatted) != source || !strings.Contains(source, "theorem "+name) {
-			t.Errorf("the export of %s is not clean, or lacks its theorem", name)
-		}
+	script := write(t, filepath.Join(folder, "all.dhl"), definitions)
+	queries, imports, calls := definitions, "", ""
+	for i, c := range cases {
+		name, source := fmt.Sprint("case", i), output(t, func(o Options) error { return ExportGo(o, script, c.subject, "study") })
+		sources = append(sources, source)
 		write(t, filepath.Join(folder, name, "study.go"), source)
-		write(t, filepath.Join(folder, name, "run.go"), "package study\nimport (\"fmt\"; \"strings\")\n"+sampleFunctions+"func Run() { F := Forward; show("+call[0]+") }")
+		write(t, filepath.Join(folder, name, "run.go"), "package study\nimport (\"fmt\"; \"strings\")\n"+sampleFunctions+"func Run() { "+c.statements+" }")
 		imports, calls = imports+fmt.Sprintf("import %s \"exported/%[1]s\"\n", name), calls+name+".Run()\n"
-		queries += "eval " + map[string]string{"infinite_pigeonhole": "let c, h := ", "no_injection": "let f, g, i := "}[name] + "fwd " + name + " " + call[1] + "\n"
+		queries += "eval " + c.term + "\n"
 	}
 	write(t, filepath.Join(folder, "main.go"), "package main\n"+imports+"func main() {\n"+calls+"}")
 	want := output(t, func(o Options) error {
@@ -97,6 +93,28 @@ func TestExportedStudiesAgreeWithEval(t *testing.T) {
 	})
 	if got := goRun(t, folder, "."); got != want {
 		t.Errorf("Go gives\n%s\nand eval\n%s\nfor\n%s", got, want, queries)
+	}
+	return sources
+}
+
+func TestExportedStudiesAgreeWithEval(t *testing.T) {
+	listed := output(t, func(o Options) error {
+		return Check(o, []string{write(t, filepath.Join(t.TempDir(), "list.dhl"), "search studies")}, false)
+	})
+	if strings.Count(listed, "theorem ") != len(studyCalls) {
+		t.Fatalf("not every study has a call:\n%s", listed)
+	}
+	var cases []exportedCall
+	for name, call := range studyCalls {
+		named := map[string]string{"infinite_pigeonhole": "let c, h := ", "no_injection": "let f, g, i := "}[name]
+		cases = append(cases, exportedCall{name, "F := Forward; show(" + call[0] + ")", named + "fwd " + name + " " + call[1]})
+	}
+	const definitions = "import studies\ndef square n := n * n\ndef wavy n := (n * n + n / 2 + 3) % 11\ndef falling n := 40 - n\n"
+	for i, source := range compareWithEval(t, definitions, cases) {
+		name := cases[i].subject
+		if formatted, err := format.Source([]byte(source)); err != nil || string(formatted) != source || !strings.Contains(source, "theorem "+name) {
+			t.Errorf("the export of %s is not clean, or lacks its theorem", name)
+		}
 	}
 }
 

@@ -46,15 +46,21 @@ func cache(arguments, results int) string {
 		return once(results)
 	}
 	signature := fmt.Sprintf("func(%s Nat) (%s)", numbered("x#", arguments), numbered("R#", results))
-	return fmt.Sprintf(`// %[1]s computes f once for each argument.
+	return fmt.Sprintf(`// %[1]s remembers the results of f. It has two maps, and drops the older when the newer is full.
 func %[1]s[%[2]s any](f %[3]s) %[3]s {
 type results struct{ %[4]s }
 known := map[[%[5]d]Nat]results{}
+var older map[[%[5]d]Nat]results
 return %[3]s {
 key := [...]Nat{%[6]s}
 r, ok := known[key]
 if !ok {
+if r, ok = older[key]; !ok {
 %[7]s = f(%[6]s)
+}
+if len(known) >= 1<<21 {
+known, older = map[[%[5]d]Nat]results{}, known
+}
 known[key] = r
 }
 return %[7]s

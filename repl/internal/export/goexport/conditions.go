@@ -16,6 +16,14 @@ var relations = map[kernel.Op][2]string{kernel.OpEq: {"==", "!="}, kernel.OpLt: 
 
 func (w *writer) condition(p kernel.Expr, context int) string { return w.signed(p, true, context) }
 
+// guarded is a condition as one expression, so that the statements that it needs run only if it is reached.
+func (w *writer) guarded(condition func() string) (code string) {
+	if statements := w.block(func() { code = condition() }); statements != "" {
+		return "func() bool {\n" + statements + "return " + code + "\n}()"
+	}
+	return code
+}
+
 // signed is p or its negation, with ¬ pushed inward.
 func (w *writer) signed(p kernel.Expr, positive bool, context int) (code string) {
 	switch op := p.Op(); op {
@@ -36,10 +44,8 @@ func (w *writer) signed(p kernel.Expr, positive bool, context int) (code string)
 			binds, operator = bindsAnd, " && "
 		}
 		left := w.signed(p.Part(0), positive != (op == kernel.OpImp), binds)
-		if statements := w.block(func() { code = w.signed(p.Part(1), positive, binds) }); statements != "" {
-			code = "func() bool {\n" + statements + "return " + code + "\n}()"
-		}
-		if code = left + operator + code; binds < context {
+		right := w.guarded(func() string { return w.signed(p.Part(1), positive, binds) })
+		if code = left + operator + right; binds < context {
 			return "(" + code + ")"
 		}
 		return code

@@ -41,9 +41,11 @@ type file struct {
 	declarations   map[kernel.Type]*declaration
 	global, local  map[string]bool // the names of definitions and types, and of any function's variables
 	caches, depths map[[2]int]bool // the numbers of arguments and results that each kind of helper is needed for
+	bridges        map[bridge]string
 	types, later   []string
 
 	usesData, readsData bool
+	usesMachine         bool
 	avoidsDataNames     bool
 }
 
@@ -55,7 +57,7 @@ type instance struct {
 
 func newFile(ctx context.Context) *file {
 	return &file{
-		ctx: ctx, definitions: map[instance]value{}, declarations: map[kernel.Type]*declaration{},
+		ctx: ctx, definitions: map[instance]value{}, declarations: map[kernel.Type]*declaration{}, bridges: map[bridge]string{},
 		global: map[string]bool{}, local: map[string]bool{}, caches: map[[2]int]bool{}, depths: map[[2]int]bool{},
 	}
 }
@@ -68,10 +70,8 @@ func Source(ctx context.Context, packageName, doc string, functions []Function) 
 	var code string
 	err = kernel.Catch(func() {
 		f := newFile(ctx)
-		if code = f.contents(packageName == "main", functions); f.usesData && f.hasDataNames() {
-			f = newFile(ctx)
-			f.avoidsDataNames = true
-			code = f.contents(packageName == "main", functions)
+		if code = f.contents(packageName == "main", functions); f.usesMachine || f.usesData && f.hasDataNames() {
+			code = f.withoutClashes().contents(packageName == "main", functions)
 		}
 	})
 	if err != nil {
@@ -82,21 +82,25 @@ func Source(ctx context.Context, packageName, doc string, functions []Function) 
 
 func (f *file) contents(isMain bool, functions []Function) string {
 	var parts []string
-	imports := `"math/big"` + "\n" + `"math/bits"`
+	imports := []string{`"math/big"`, `"math/bits"`}
 	for _, function := range functions {
 		parts = append(parts, comment(function.Doc)+f.function(function.Name, function.Term))
 	}
 	if isMain {
-		parts, imports = append(parts, f.mainFor(functions[0])), imports+"\n\"fmt\"\n\"os\"\n\"strings\""
+		parts, imports = append(parts, f.mainFor(functions[0])), append(imports, `"fmt"`, `"os"`, `"strings"`)
 	}
-	parts = slices.Concat([]string{"import (\n" + imports + "\n)"}, parts, f.later, f.types, helpers(f.caches, cache), helpers(f.depths, deepHelper))
+	parts = slices.Concat(parts, f.later, f.types, helpers(f.caches, cache), helpers(f.depths, deepHelper))
 	if f.usesData {
 		parts = append(parts, dataHelpers)
 	}
 	if f.readsData {
 		parts = append(parts, readers)
 	}
-	return strings.Join(append(parts, numbers), "\n\n")
+	if f.usesMachine {
+		parts, imports = append(parts, copiedMachine().code), append(imports, copiedMachine().imports...)
+	}
+	slices.Sort(imports)
+	return "import (\n" + strings.Join(slices.Compact(imports), "\n") + "\n)\n\n" + strings.Join(append(parts, numbers), "\n\n")
 }
 
 func helpers(shapes map[[2]int]bool, helper func(arguments, results int) string) (codes []string) {
@@ -104,6 +108,18 @@ func helpers(shapes map[[2]int]bool, helper func(arguments, results int) string)
 		codes = append(codes, helper(shape[0], shape[1]))
 	}
 	return codes
+}
+
+// withoutClashes is an empty file that leaves to the helpers that f has turned out to need their names.
+func (f *file) withoutClashes() *file {
+	fresh := newFile(f.ctx)
+	fresh.avoidsDataNames = f.usesData
+	if f.usesMachine {
+		for _, name := range copiedMachine().names {
+			fresh.global[name] = true
+		}
+	}
+	return fresh
 }
 
 func (f *file) hasDataNames() bool {
@@ -134,6 +150,10 @@ func comment(text string) (lines string) {
 
 func refuse(format string, args ...any) { panic(&kernel.Refusal{Reason: fmt.Sprintf(format, args...)}) }
 
+func refuseUnknown(x kernel.Symbol) {
+	refuse("the program depends on %s, of which nothing is known", x.Name())
+}
+
 // sharedArguments are those that all components of e take.
 func sharedArguments(e kernel.Expr) []kernel.Type {
 	shared, _ := e.Type(0).Uncurried()
@@ -149,12 +169,18 @@ func sharedArguments(e kernel.Expr) []kernel.Type {
 }
 
 func (f *file) function(name string, e kernel.Expr) string {
+	xs, body := opened(e, len(sharedArguments(e)))
+	if needsMachine.IsIn(body) {
+		if simple, ok := needsMachine.Simplified(f.ctx, body); ok {
+			return f.byNeed(name, xs, simple)
+		}
+	}
 	simple, err := normal.Term(f.ctx, e, normal.Options{Unrun: true, ByNeed: true})
 	if err != nil {
 		panic(err)
 	}
-	w := &writer{file: f, bound: map[kernel.Symbol]value{}, taken: map[string]bool{}, built: map[kernel.Expr]bool{}}
-	return finished("func " + name + strings.TrimPrefix(w.literal(simple, len(sharedArguments(e))), "func"))
+	w := f.newWriter()
+	return finished("func " + name + strings.TrimPrefix(w.literal(simple, len(xs)), "func"))
 }
 
 func (f *file) definition(d kernel.Symbol) value {

@@ -63,12 +63,7 @@ func TestExportedRandomTermsKeepTheirValues(t *testing.T) {
 		calls += fmt.Sprintf("fmt.Println(terms.Term%d(terms.Parse(%q), terms.Parse(%q)))\n", seed, arguments.Part(0).Number(), arguments.Part(1).Number())
 		want += strings.Trim(fmt.Sprint(values), "[]") + "\n"
 	}
-	got := printedBy(t, functions, calls)
-	for i, line := range strings.Split(want, "\n") {
-		if got[i] != line {
-			t.Errorf("seed %d: %s, not %s", i, got[i], line)
-		}
-	}
+	expectLines(t, printedBy(t, functions, calls), want)
 }
 
 // The arguments are exported too, as functions of their own, so that the simplifier cannot see them.
@@ -100,6 +95,52 @@ func TestTrialsOfExport(t *testing.T) {
 				t.Errorf("%v, seed %d: %s, not %s", theme, trial.Seed, lines[0], trial.Want)
 			}
 			lines = lines[1:]
+		}
+	}
+}
+
+// behindABar has the value of e, and a bar recursion that the simplifier leaves.
+func behindABar(e kernel.Expr) kernel.Expr {
+	n, zero := kernel.Variable("n", kernel.Nat()), kernel.Zero(kernel.Nat())
+	s := kernel.Variable("s", kernel.Arrow(kernel.Nat(), kernel.Nat()))
+	r := kernel.Variables("r", kernel.Arrows(zero.Types(), e.Types()))
+	control, stop := kernel.Lam([]kernel.Symbol{s}, kernel.App(s.Expr(), zero)), kernel.Lam([]kernel.Symbol{s, n}, e)
+	step := kernel.Lam(append([]kernel.Symbol{s, n}, r...), kernel.App(kernel.Vars(r), kernel.Suc(n.Expr())))
+	return kernel.BarRec(control, stop, step, kernel.Zero(s.Type()), zero)
+}
+
+// The arguments are functions of their own, so that members of all types go into the machine and come out of it.
+func TestRandomTermsKeepTheirValuesByNeed(t *testing.T) {
+	var functions []goexport.Function
+	var calls, want string
+	for seed := range uint64(termtest.Count(80)) {
+		g := termtest.New(seed)
+		g.Large, g.Data = seed%2 == 0, seed%3 > 0
+		xs := g.Variables(g.Types(3))
+		arguments := g.Term(kernel.Vars(xs).Types(), nil, 8)
+		e := kernel.Lam(xs, behindABar(g.Saturated(g.Term(g.Types(2), xs, 24))))
+		var given []string
+		for i, argument := range kernel.Components(arguments) {
+			name := fmt.Sprint("Argument", len(functions))
+			functions, given = append(functions, goexport.Function{Name: name, Term: argument}), append(given, "terms."+name)
+			if argument.Type(0).Sort() != kernel.SortArrow {
+				given[i] += "()"
+			}
+		}
+		values, _ := kernel.With(t.Context()).Numbers(kernel.App(e, arguments))
+		functions = append(functions, goexport.Function{Name: fmt.Sprint("Term", seed), Term: e})
+		calls += fmt.Sprintf("fmt.Println(terms.Term%d(%s))\n", seed, strings.Join(given, ", "))
+		want += strings.Trim(fmt.Sprint(values), "[]") + "\n"
+	}
+	expectLines(t, printedBy(t, functions, calls, "-gcflags=exported/...=-N -l"), want)
+}
+
+// expectLines takes one line for each seed.
+func expectLines(t *testing.T, got []string, want string) {
+	t.Helper()
+	for i, line := range strings.Split(want, "\n") {
+		if got[i] != line {
+			t.Errorf("seed %d: %s, not %s", i, got[i], line)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"dialectica/kernel"
 	"dialectica/repl/internal/run/selfcall"
 	"dialectica/tactics/pretty"
+	"dialectica/tactics/walk"
 )
 
 func (w *writer) recursor(e kernel.Expr, hints []kernel.Symbol) []value {
@@ -83,7 +84,7 @@ func (w *writer) step(xs []kernel.Symbol, at []string, body kernel.Expr, targets
 	w.scope(xs, values, func() { w.deliver(body, targets) })
 }
 
-// markBuilt notes the λs that a step returns, and those that it names for them.
+// markBuilt notes the λs that a step returns, those that it names for them, and those in them that branch.
 func (w *writer) markBuilt(body kernel.Expr) {
 	if !slices.ContainsFunc(body.Types(), isFunction) {
 		return
@@ -91,12 +92,25 @@ func (w *writer) markBuilt(body kernel.Expr) {
 	switch body.Op() {
 	case kernel.OpLam:
 		w.built[body] = true
+		walk.Inspect(body, func(p walk.Part) walk.Move {
+			if p.Op() == kernel.OpLam && branches(p.Expr) {
+				w.built[p.Expr] = true
+			}
+			return walk.Enter
+		})
 	case kernel.OpLet, kernel.OpSeq, kernel.OpIf:
 		for _, part := range body.Parts() {
 			w.markBuilt(part)
 		}
 	default:
 	}
+}
+
+// branches reports whether a λ mentions a function twice. A chain of such closures takes exponential time.
+func branches(lambda kernel.Expr) bool {
+	return slices.ContainsFunc(lambda.Free(), func(x kernel.Symbol) bool {
+		return x.Kind() == kernel.KindVariable && isFunction(x.Type()) && mentions(lambda, x) > 1
+	})
 }
 
 // tapes declares one for each variable of a state that a backward step mentions.

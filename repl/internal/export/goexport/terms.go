@@ -23,11 +23,15 @@ func (w *writer) deliver(e kernel.Expr, targets []string) {
 	case kernel.OpCase:
 		w.match(e, targets)
 	default:
-		if codes := w.codes(w.values(e, nil)); targets == nil {
-			w.emit("return %s", strings.Join(codes, ", "))
-		} else {
-			w.assign(targets, codes)
-		}
+		w.hand(w.codes(w.values(e, nil)), targets)
+	}
+}
+
+func (w *writer) hand(codes, targets []string) {
+	if targets == nil {
+		w.emit("return %s", strings.Join(codes, ", "))
+	} else {
+		w.assign(targets, codes)
 	}
 }
 
@@ -189,7 +193,7 @@ func (w *writer) values(e kernel.Expr, hints []kernel.Symbol) (values []value) {
 	case kernel.OpZero:
 		w.goType(e.Type(0))
 	}
-	refuse("the program depends on %s, of which nothing is known", e.Symbol().Name())
+	refuseUnknown(e.Symbol())
 	return nil
 }
 

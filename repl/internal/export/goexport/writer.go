@@ -24,6 +24,10 @@ type writer struct {
 	built map[kernel.Expr]bool // the λs that are the state of a recursion
 }
 
+func (f *file) newWriter() *writer {
+	return &writer{file: f, bound: map[kernel.Symbol]value{}, taken: map[string]bool{}, built: map[kernel.Expr]bool{}}
+}
+
 // A value is a Go expression. A function takes all its arguments at once, unless it is a component of a group.
 type value struct {
 	code  string
@@ -109,7 +113,12 @@ func finished(code string) string {
 		case *ast.SelectorExpr:
 			ast.Inspect(n.X, visit)
 			return false
-		case *ast.ValueSpec, *ast.IncDecStmt:
+		case *ast.ValueSpec:
+			for _, value := range n.Values {
+				ast.Inspect(value, visit)
+			}
+			return false
+		case *ast.IncDecStmt:
 			return false
 		}
 		return true

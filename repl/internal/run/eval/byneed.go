@@ -8,6 +8,9 @@ import (
 	"dialectica/repl/internal/run/lazy"
 )
 
+// maxLazyDepth is below maxCallDepth, since each level takes about a kilobyte of stack.
+const maxLazyDepth = 500_000
+
 // byNeed runs a closed term with package lazy, and reports whether it did. That is for bar recursion.
 // It gives up on suspensions that nest too deeply, since a strict run has none.
 func (m *Machine) byNeed(e kernel.Expr) (values []Value, ok bool) {
@@ -16,15 +19,15 @@ func (m *Machine) byNeed(e kernel.Expr) (values []Value, ok bool) {
 			return nil, false
 		}
 	}
-	if m.Observer != nil {
+	if m.Observer != nil || !lazy.BarRecursion.IsIn(e) {
 		return nil, false
 	}
-	simple, ok := lazy.Suited(m.ctx, e)
+	simple, ok := lazy.BarRecursion.Simplified(m.ctx, e)
 	if !ok {
 		return nil, false
 	}
 	evaluator := lazy.Evaluator[Value]{
-		Limits:  lazy.Limits{Depth: maxCallDepth, Tape: maxTape, Steps: maxCount},
+		Limits:  lazy.Limits{Depth: maxLazyDepth, Tape: maxTape, Steps: maxCount},
 		Compile: m.onNumbers, Number: valueOf, Construct: constructed,
 		Stuck: stuck,
 	}

@@ -12,20 +12,7 @@ import (
 	"dialectica/kernel"
 	"dialectica/kernel/number"
 	"dialectica/repl/internal/run/lazy/plan"
-	"dialectica/tactics/normal"
 )
-
-// Suited returns e simplified for a run by need, and reports whether it should have one: it has bar recursion.
-func Suited(ctx context.Context, e kernel.Expr) (simple kernel.Expr, ok bool) {
-	if !plan.HasBarRecursion(e) {
-		return e, false
-	}
-	simple, err := normal.Term(ctx, e, normal.Options{Inline: true, Unrun: true})
-	if err != nil {
-		panic(err)
-	}
-	return simple, plan.HasBarRecursion(simple)
-}
 
 // An Evaluator is the strict one that asks for a run. Its values have the type V.
 type Evaluator[V any] struct {
@@ -46,7 +33,7 @@ func (v Evaluator[V]) Run(ctx context.Context, e kernel.Expr) []V {
 }
 
 func (v Evaluator[V]) runOn(ctx context.Context, m *machine, e kernel.Expr) []V {
-	p := plan.Of(nil, e)
+	p := plan.Of(nil, e, BarRecursion.IsIn)
 	m.Limits, m.ctx = v.Limits, ctx
 	m.start(len(p.Functions))
 	m.stopped.Store(ctx.Err() != nil)

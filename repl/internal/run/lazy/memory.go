@@ -48,7 +48,7 @@ func (m *memory) recalled(f *object, arguments []value) *object {
 	call := m.find(hash, callCode, m.key, nil)
 	if call == nil {
 		call = &object{code: callCode, parts: slices.Clone(m.key), state: suspended}
-		m.admitted(call)
+		m.register(call)
 		m.file(call, hash)
 		m.watch(call, call.parts...)
 	}
@@ -82,7 +82,7 @@ func (m *memory) identify(values []value) {
 // enter gives o a name, or merges it with an object that has one.
 func (m *memory) enter(o *object) {
 	// The name comes first, since a suspension may be among the parts of its own result.
-	m.admitted(o)
+	m.register(o)
 	if m.nesting >= mostNesting {
 		return
 	}
@@ -102,7 +102,7 @@ func (m *memory) enter(o *object) {
 	m.watch(o, o.parts...)
 }
 
-func (m *memory) admitted(o *object) {
+func (m *memory) register(o *object) {
 	o.name, o.open = uint32(len(m.entries)), o.state == suspended
 	m.entries = append(m.entries, entry{object: o, depth: lowerHalf})
 }

@@ -18,7 +18,7 @@ type Program struct {
 	Loops     []Loop
 }
 
-// A Loop takes numbers to numbers without bar recursion, so it is left to whatever runs strict terms fast.
+// A Loop takes numbers to numbers and needs no laziness, so it is left to whatever runs strict terms fast.
 type Loop struct {
 	Inputs []kernel.Symbol
 	Term   kernel.Expr

@@ -14,8 +14,9 @@ type planner struct {
 	known map[string]*Function // by their descriptions
 	needs map[kernel.Expr][]kernel.Symbol
 
-	loopShapes  *planner // tells which loops are copies. It has none of its own, and so plans them by need.
-	loopNumbers map[*Function]int
+	needsLaziness func(kernel.Expr) bool
+	loopShapes    *planner // tells which loops are copies. It has none of its own, and so plans them by need.
+	loopNumbers   map[*Function]int
 }
 
 func newPlanner() *planner {
@@ -41,9 +42,10 @@ type binding struct {
 }
 
 // Of plans body as a function of xs. A decidable formula gives one truth value.
-func Of(xs []kernel.Symbol, body kernel.Expr) *Program {
+// A term for which needsLaziness holds is never a [Loop].
+func Of(xs []kernel.Symbol, body kernel.Expr, needsLaziness func(kernel.Expr) bool) *Program {
 	p := newPlanner()
-	p.loopShapes = newPlanner()
+	p.loopShapes, p.needsLaziness = newPlanner(), needsLaziness
 	p.Main = p.function(xs, body)
 	return &p.Program
 }

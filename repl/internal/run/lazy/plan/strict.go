@@ -5,26 +5,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/kernel/number"
-	"dialectica/tactics/walk"
 )
-
-// HasBarRecursion reports whether e, or a definition that it uses, has a barrec.
-func HasBarRecursion(e kernel.Expr) bool {
-	seen := map[kernel.Symbol]bool{}
-	var visit func(walk.Part) walk.Move
-	visit = func(p walk.Part) walk.Move {
-		if p.Op() == kernel.OpBarRec {
-			return walk.Stop
-		}
-		if d := p.Symbol(); p.Op() == kernel.OpConst && !seen[d] && d.Body().Op() != 0 {
-			if seen[d] = true; walk.Inspect(d.Body(), visit) {
-				return walk.Stop
-			}
-		}
-		return walk.Enter
-	}
-	return walk.Inspect(e, visit)
-}
 
 // longestPatient is the most steps for which a loop on numbers is run by need, rather than have its inputs forced.
 const longestPatient = 32
@@ -39,7 +20,7 @@ func (b *block) loop(e kernel.Expr) *Node {
 		return b.byNeed(e)
 	}
 	whole := b.withFunctions(e)
-	if slices.ContainsFunc(whole.Free(), b.isNoInput) || HasBarRecursion(whole) {
+	if slices.ContainsFunc(whole.Free(), b.isNoInput) || b.needsLaziness(whole) {
 		return b.byNeed(e)
 	}
 	at, counts := countPositions[e.Op()]
