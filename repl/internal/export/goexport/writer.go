@@ -110,6 +110,9 @@ func finished(code string) string {
 				ast.Inspect(right, visit)
 			}
 			return false
+		case *ast.KeyValueExpr:
+			ast.Inspect(n.Value, visit)
+			return false
 		case *ast.SelectorExpr:
 			ast.Inspect(n.X, visit)
 			return false
