@@ -3,8 +3,6 @@ package interp
 import (
 	"fmt"
 	"math/big"
-	"strconv"
-	"strings"
 	"testing"
 )
 
@@ -31,16 +29,9 @@ func TestStudiesMeetTheirStatements(t *testing.T) {
 		c := seeded(seed)
 		f, g, a, b, r := c.function(), c.function(), 1+c.IntN(500), c.IntN(200), 1+c.IntN(5)
 		last := ""
-		eval := func(format string, args ...any) (values []int) {
+		eval := func(format string, args ...any) []int {
 			last = fmt.Sprintf("eval "+format, args...)
-			for text := range strings.SplitSeq(s.ask(last), ", ") {
-				n, err := strconv.Atoi(text)
-				if err != nil {
-					t.Fatalf("%s gives %s", last, text)
-				}
-				values = append(values, n)
-			}
-			return values
+			return s.numbers(t, format, args...)
 		}
 		holds := func(statement bool) {
 			if !statement {
