@@ -5,7 +5,6 @@ import (
 	"math/bits"
 
 	"dialectica/kernel"
-	"dialectica/kernel/number"
 )
 
 // A sum is what one instruction can compute: a constant, and two multiples of slots or one and a product of slots.
@@ -100,9 +99,10 @@ func (c *compiler) compute(s sum, modulus int64, to slot) {
 		c.constant(Value{word: s.constant}, to)
 		return
 	}
-	in := c.emit(instruction{to: to, c: s.constant, modulus: modulus})
+	in := c.emit(instruction{to: to, c: s.constant})
+	affine, linear := opAffine, opLinear
 	if modulus != 0 {
-		in.prepareDivision(modulus)
+		in.divisor, affine, linear = newDivisor(modulus), opAffineMod, opLinearMod
 	}
 	// The limit is all ones, so that one test serves for several operands.
 	in.limit = 1<<(bits.Len64(uint64((math.MaxInt64-s.constant)/max(s.weight()-s.constant, 1))+1)-1) - 1
@@ -113,9 +113,9 @@ func (c *compiler) compute(s sum, modulus int64, to slot) {
 			in.a, in.z = s.terms[0].factor, s.terms[0].slot
 		}
 	case len(s.terms) == 1:
-		in.op, in.a, in.x = opAffine, s.terms[0].factor, s.terms[0].slot
+		in.op, in.a, in.x = affine, s.terms[0].factor, s.terms[0].slot
 	default:
-		in.op, in.a, in.x, in.b, in.y = opLinear, s.terms[0].factor, s.terms[0].slot, s.terms[1].factor, s.terms[1].slot
+		in.op, in.a, in.x, in.b, in.y = linear, s.terms[0].factor, s.terms[0].slot, s.terms[1].factor, s.terms[1].slot
 	}
 }
 
@@ -127,7 +127,7 @@ func (c *compiler) arithmetic(e kernel.Expr, to slot) {
 	case op == kernel.OpMod && isNumeral && n > 1:
 		c.compute(c.sumOf(left), n, to)
 	case op == kernel.OpDiv && isNumeral && n > 1:
-		c.emit(instruction{op: opShrink, to: to, x: c.operand(left), c: n}).prepareDivision(n)
+		c.emit(instruction{op: opShrink, to: to, x: c.operand(left), c: n, divisor: newDivisor(n)})
 	case op == kernel.OpSub && isNumeral:
 		c.emit(instruction{op: opLessen, to: to, x: c.operand(left), c: n})
 	case op == kernel.OpSub:
@@ -141,69 +141,4 @@ func (c *compiler) arithmetic(e kernel.Expr, to slot) {
 		c.costly = true
 		c.do(func(r []Value) { r[to] = m.counted(r[x].Number().Pow(r[y].Number())) })
 	}
-}
-
-// prepareDivision finds a reciprocal of n > 1 that is exact below 2⁶³ (Granlund and Montgomery, PLDI 1994).
-func (in *instruction) prepareDivision(n int64) {
-	in.shift = uint8(bits.Len64(uint64(n-1)) - 1)
-	reciprocal, _ := bits.Div64(1<<in.shift, 0, uint64(n))
-	in.reciprocal = reciprocal + 1
-}
-
-func (in *instruction) quotient(x int64) int64 {
-	high, _ := bits.Mul64(uint64(x), in.reciprocal)
-	return int64(high >> (in.shift & 63))
-}
-
-// exactly is the way of arithmetic for numbers that are no words, or whose result may be none.
-func (m *Machine) exactly(in *instruction, r []Value) Value {
-	x, y := r[in.x].Number(), number.Of(in.c)
-	if in.op != opAffine && in.op != opLessen && in.op != opShrink {
-		y = r[in.y].Number()
-	}
-	var result number.Int
-	switch in.op {
-	case opAffine:
-		result = multiple(in.a, x)
-	case opLinear:
-		result = multiple(in.a, x).Add(multiple(in.b, y))
-	case opProduct:
-		if result = x.Mul(y); in.a != 0 {
-			result = result.Add(multiple(in.a, r[in.z].Number()))
-		}
-	case opLessen, opSubtract:
-		if x.Cmp(y) <= 0 {
-			return Value{}
-		}
-		return m.counted(x.Sub(y))
-	case opShrink, opDivide:
-		result, _ = x.DivMod(y)
-		return m.counted(result)
-	default:
-		_, result = x.DivMod(y)
-		return m.counted(result)
-	}
-	if in.c != 0 {
-		result = result.Add(number.Of(in.c))
-	}
-	if in.modulus != 0 {
-		_, result = result.DivMod(number.Of(in.modulus))
-	}
-	return m.counted(result)
-}
-
-func multiple(factor int64, x number.Int) number.Int {
-	if factor == 1 {
-		return x
-	}
-	return x.Mul(number.Of(factor))
-}
-
-// counted is the value of n. Making a large one counts as work, so that a call that does so is worth remembering.
-func (m *Machine) counted(n number.Int) Value {
-	v := valueOf(n)
-	if v.isBoxed() {
-		m.clock += lookupCost
-	}
-	return v
 }

@@ -4,7 +4,9 @@ import "slices"
 
 // A function with one result returns it. One with several leaves them after what it has captured, and stops.
 type function struct {
-	entry                          *instruction
+	entry instruction
+	// formula is the arity, if the entry is all of the function: a linear form of the arguments, which needs no frame.
+	formula                        int
 	direct                         int // the arity, or -1 if no call may take the short way
 	arity, captures, results, size int
 	keepsLast                      bool // each closure has the results of its last call
@@ -14,24 +16,12 @@ type function struct {
 // partial marks a function that has too few arguments. Its first field is that function.
 var partial = &function{direct: -1}
 
-func enclose(in *instruction, r []Value) (*instruction, []Value) {
-	o := newObject(len(in.slots))
-	o.function = in.function
-	for i, from := range in.slots {
-		*o.field(i) = r[from].bare()
-	}
-	for i := range in.function.results {
-		r[int(in.to)+i] = boxed(i, o)
-	}
-	return in.next, r
-}
-
 // A callStack has the frames, in segments that never move.
 type callStack struct {
-	callers  []caller
+	floor    []Value // the first frame of the run at hand
 	segments [][]Value
 	inUse    int // how many of the segments
-	height   int // of the runs within runs on this goroutine
+	depth    int // of the runs within runs
 }
 
 const (
@@ -41,11 +31,13 @@ const (
 	maxHeight = 1 << 12
 )
 
-// exit is the call that [Machine.execute] stands for.
-var exit = &instruction{next: &instruction{op: opStop}}
+// exit is the call that [Machine.execute] stands for. Its number is 0.
+var exit = &instruction{to: link, next: &instruction{op: opStop}}
 
 func (s *callStack) nextSegment(size int) []Value {
-	if s.inUse == len(s.segments) {
+	if s.inUse*laterSegment > maxTape {
+		beyond("nested calls would keep more than %d values, which is the limit", maxTape)
+	} else if s.inUse == len(s.segments) {
 		s.segments = append(s.segments, nil)
 	}
 	segment := &s.segments[s.inUse]
@@ -59,28 +51,30 @@ func (s *callStack) nextSegment(size int) []Value {
 
 // execute runs a closure in the free part of a segment, and lends its results until the next call.
 func (m *Machine) execute(free []Value, o *object, arguments []Value) []Value {
-	code, inUse, depth := o.function, m.inUse, len(m.callers)
+	code, inUse, floor := o.function, m.inUse, m.floor
 	if len(free) < code.size {
 		free = m.nextSegment(code.size)
 	}
-	if depth+2 > cap(m.callers) {
-		if depth+2 > maxCallDepth {
-			beyond("calls are nested more than %d deep, which is the limit", maxCallDepth)
-		}
-		m.callers = append(make([]caller, 0, min(4*depth+64, maxCallDepth)), m.callers...)
+	m.floor, free[link].word = free, int64(len(free))
+	for i, v := range arguments {
+		free[1+i] = v
 	}
-	copy(free, arguments)
 	for i := range code.captures {
-		free[code.arity+i] = *o.field(i)
+		free[1+code.arity+i] = *o.field(i)
 	}
-	results := free[code.arity+code.captures:][:code.results]
-	m.callers = append(m.callers, caller{exit, results})
-	if m.height++; m.height < maxHeight {
-		m.run(code.entry, free)
+	if m.depth++; m.depth%maxHeight != 0 {
+		m.run(&code.entry, free)
 	} else {
-		m.runElsewhere(code.entry, free)
+		m.runElsewhere(&code.entry, free)
 	}
-	m.height, m.inUse, m.callers = m.height-1, inUse, m.callers[:depth]
+	m.depth, m.inUse, m.floor = m.depth-1, inUse, floor
+	results := free[exit.to:][:1]
+	if code.results != 1 {
+		results = free[1+code.arity+code.captures:][:code.results]
+	}
+	if m.used > 0 {
+		m.evacuate(results)
+	}
 	for i, v := range results {
 		results[i] = v.bare()
 	}
@@ -88,8 +82,10 @@ func (m *Machine) execute(free []Value, o *object, arguments []Value) []Value {
 }
 
 func (m *Machine) runElsewhere(entry *instruction, frame []Value) {
-	done, height := make(chan any), m.height
-	m.height = 0
+	if m.depth > maxCallDepth {
+		beyond("calls are nested more than %d deep, which is the limit", maxCallDepth)
+	}
+	done := make(chan any)
 	go func() {
 		defer func() { done <- recover() }()
 		m.run(entry, frame)
@@ -97,7 +93,6 @@ func (m *Machine) runElsewhere(entry *instruction, frame []Value) {
 	if stopped := <-done; stopped != nil {
 		panic(stopped)
 	}
-	m.height = height
 }
 
 // call gives a closure exactly its arguments, and computes only if the results are not known.

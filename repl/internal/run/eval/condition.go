@@ -69,8 +69,19 @@ func numeral(e kernel.Expr) (int64, bool) {
 	return word, e.Op() == kernel.OpNumber && fits && word < math.MaxInt64
 }
 
+func isRemainder(e kernel.Expr) bool {
+	if e.Op() != kernel.OpMod {
+		return false
+	}
+	n, ok := numeral(e.Part(1))
+	return ok && n > 1
+}
+
 func (c *compiler) equation(left, right kernel.Expr, holds, fails *instruction) {
-	if n, ok := numeral(right); ok {
+	if n, ok := numeral(right); ok && isRemainder(left) {
+		modulus, _ := numeral(left.Part(1))
+		c.branch(instruction{op: opLeaves, x: c.operand(left.Part(0)), c: n, divisor: newDivisor(modulus)}, holds, fails)
+	} else if ok {
 		c.branch(instruction{op: opIs, x: c.operand(left), c: n}, holds, fails)
 	} else if _, ok := numeral(left); ok {
 		c.equation(right, left, holds, fails)

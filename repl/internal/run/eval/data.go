@@ -13,22 +13,11 @@ func (c *compiler) cell(e kernel.Expr, open int, to slot) {
 	}
 	fields := make([]slot, e.Arity())
 	for i, part := range e.Parts() {
-		if i != open {
+		if fields[i] = link; i != open {
 			fields[i] = c.operand(part)
 		}
 	}
-	c.emit(instruction{op: opConstruct, to: to, a: ^int64(e.Index()), b: int64(open), slots: fields})
-}
-
-func (m *Machine) construct(in *instruction, r []Value) (*instruction, []Value) {
-	cell := newObject(len(in.slots))
-	for i, from := range in.slots {
-		if i != int(in.b) {
-			*cell.field(i) = r[from].bare()
-		}
-	}
-	r[in.to] = Value{in.a, cell}
-	return in.next, r
+	c.build(to, e.Index(), nil, fields)
 }
 
 // cases compiles the bodies of its arms by rest. Constructors with fields are tried first, as the likelier ones.

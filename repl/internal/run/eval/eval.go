@@ -47,6 +47,7 @@ type Machine struct {
 	stopped atomic.Bool
 	callStack
 	stack
+	nursery
 	numbered []*instruction
 	memory
 	ctx       context.Context
@@ -57,7 +58,7 @@ type Machine struct {
 
 // New returns a machine, and the function to call when it is no longer needed.
 func New(ctx context.Context) (m *Machine, release func() bool) {
-	m = &Machine{ctx: ctx, memory: newMemory(), numbered: []*instruction{nil}}
+	m = &Machine{ctx: ctx, memory: newMemory(), numbered: []*instruction{exit}, nursery: newNursery()}
 	return m, context.AfterFunc(ctx, func() { m.stopped.Store(true) })
 }
 
@@ -81,8 +82,9 @@ func (m *Machine) asWritten(xs []kernel.Symbol, body kernel.Expr) func(arguments
 	return func(arguments ...Value) []Value {
 		m.poll()
 		// The last run may have ended in a refusal.
-		m.loops, m.inUse, m.height = 0, 0, 0
-		m.callers, m.key, m.stack = m.callers[:0], m.key[:0], stack{block: block{m.words[:0], m.objects[:0]}}
+		m.empty()
+		m.loops, m.inUse, m.depth = 0, 0, 0
+		m.key, m.stack = m.key[:0], stack{block: block{m.words[:0], m.objects[:0]}}
 		return slices.Clone(m.execute(nil, closure, arguments))
 	}
 }

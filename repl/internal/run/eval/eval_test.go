@@ -34,11 +34,12 @@ func read(t testing.TB, text string) kernel.Expr {
 	return e
 }
 
-// Half of the terms skip the simplifier, so that the compiler meets every form. Two in five look up every call.
+// Half of the terms skip the simplifier, so that the compiler meets every form. Some look up every call,
+// and some keep moving their objects.
 func TestAgreesWithTheKernel(t *testing.T) {
-	machines := []*Machine{machine(t), eager(t)}
+	machines := []*Machine{machine(t), eager(t), cramped(t, 1), cramped(t, 3), cramped(t, 20)}
 	for seed := range uint64(termtest.Count(1500)) {
-		m, g := machines[seed%5%2], termtest.New(seed)
+		m, g := machines[seed%5], termtest.New(seed)
 		g.Large, g.Data = seed%4 < 2, seed%3 == 0
 		xs := g.Variables(g.Types(1))
 		body, arguments := g.Term(g.Types(2), xs, 30), g.Term(kernel.Vars(xs).Types(), nil, 8)
@@ -62,9 +63,8 @@ func TestDivisionByAConstantIsExact(t *testing.T) {
 		n := max(2, 1+random.Int64N(math.MaxInt64>>random.IntN(63)))
 		multiple := math.MaxInt64 / n * n
 		for _, x := range []int64{0, n - 1, n, multiple, multiple - 1, math.MaxInt64, random.Int64()} {
-			var in instruction
-			if in.prepareDivision(n); in.quotient(x) != x/n {
-				t.Fatalf("%d and %d give %d", x, n, in.quotient(x))
+			if d := newDivisor(n); d.quotient(x) != x/n || d.remainder(x) != x%n {
+				t.Fatalf("%d and %d give %d, %d", x, n, d.quotient(x), d.remainder(x))
 			}
 		}
 	}
@@ -81,7 +81,7 @@ func TestFirstOrderLoopsAllocateNothingPerStep(t *testing.T) {
 }
 
 func TestLimitsAndInterruption(t *testing.T) {
-	for _, text := range []string{"2 ^ 2 ^ 60", "rec (λk r. r + k) 0 (10 ^ 30)", "rec (λk f x. f (x + 1) + 1) (λx. x) 2000000 0"} {
+	for _, text := range []string{"2 ^ 2 ^ 60", "rec (λk r. r + k) 0 (10 ^ 30)", "rec (λk f x. f (x + 1) + 1) (λx. x) 20000000 0"} {
 		if err := kernel.Catch(func() { machine(t).Run(read(t, text)) }); !errors.Is(err, kernel.ErrLimit) {
 			t.Errorf("%s gives %v", text, err)
 		}

@@ -14,6 +14,7 @@ func (m *Machine) function(xs, captured []kernel.Symbol, body kernel.Expr) *func
 	m.functions++
 	c, f := newCompiler(m), &function{direct: len(xs), arity: len(xs), captures: len(captured), results: body.Len()}
 	f.number, c.own = m.functions, f
+	c.reserve(1) // the link
 	given := c.reserve(f.arity + f.captures)
 	results := c.reserve(f.results)
 	c.with(slices.Concat(xs, captured), row(given, f.arity+f.captures), func() { c.into(body, results) })
@@ -23,13 +24,28 @@ func (m *Machine) function(xs, captured []kernel.Symbol, body kernel.Expr) *func
 		c.emit(instruction{op: opStop})
 		f.keepLast()
 	}
-	if f.entry, f.size = c.link(c.size), int(c.size); !c.costly {
+	if f.entry, f.size = *c.finish(c.size), int(c.size); !c.costly {
 		f.rests = math.MaxInt64
 	}
+	f.findFormula()
 	return f
 }
 
-func (f *function) keepLast() { f.keepsLast, f.direct = true, -1 }
+func (f *function) keepLast() { f.keepsLast, f.direct, f.formula = true, -1, 0 }
+
+func (f *function) findFormula() {
+	in := &f.entry
+	if in.next == nil || in.next.op != opReturn || in.next.x != in.to {
+		return
+	}
+	isLinear := f.arity == 2 && (in.op == opLinear || in.op == opLinearMod)
+	if isLinear && in.x == 2 {
+		in.a, in.x, in.b, in.y = in.b, in.y, in.a, in.x
+	}
+	if isLinear && in.x == 1 && in.y == 2 || f.arity == 1 && (in.op == opAffine || in.op == opAffineMod) && in.x == 1 {
+		f.formula = f.arity
+	}
+}
 
 // closure copies what the function mentions.
 func (c *compiler) closure(e kernel.Expr, first slot) *function {
@@ -45,10 +61,11 @@ func (c *compiler) closure(e kernel.Expr, first slot) *function {
 		}
 		return f
 	}
-	in := c.emit(instruction{op: opClosure, to: first, function: f})
-	for _, x := range captured {
-		in.slots = append(in.slots, c.slots[x])
+	fields := make([]slot, len(captured))
+	for i, x := range captured {
+		fields[i] = c.slots[x]
 	}
+	c.build(first, 0, f, fields)
 	return f
 }
 
@@ -58,7 +75,7 @@ func (c *compiler) recursive(r selfcall.Function, credit int64, result slot) {
 	c.with(r.Self, row(self, len(r.Self)), func() {
 		f := c.closure(kernel.Lam(r.Parameters, r.Body), self)
 		f.credit = credit
-		if made := c.code[len(c.code)-1]; made.op == opClosure {
+		if made := c.code[len(c.code)-1]; made.function == f {
 			c.do(func(r []Value) { // what it took from its own slots was not yet there
 				for i, from := range made.slots {
 					*r[self].object.field(i) = r[from].bare()
@@ -95,7 +112,7 @@ func (c *compiler) application(e kernel.Expr, first slot) {
 		c.callEach(functions, arguments, first)
 		return
 	}
-	in := c.emit(instruction{op: opCall, to: first, callee: functions[0], slots: arguments, a: int64(c.reserve(len(arguments)))})
+	in := c.numbered(instruction{op: opCall, to: first, callee: functions[0], slots: arguments, spare: c.reserve(len(arguments))})
 	switch len(arguments) {
 	case 1:
 		in.op, in.x = opCall1, arguments[0]
@@ -110,7 +127,7 @@ func (c *compiler) application(e kernel.Expr, first slot) {
 func (c *compiler) callEach(functions, arguments []slot, first slot) {
 	m, own, all := c.machine, c.own, slices.Concat(functions, arguments)
 	spare := c.reserve(len(all))
-	c.do(func(r []Value) {
+	c.lend(func(r []Value) {
 		values := gather(r[spare:], all, r)
 		given, free := values[len(functions):], r[own.size:]
 		var results []Value

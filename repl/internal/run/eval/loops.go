@@ -158,7 +158,6 @@ func (c *compiler) while(e kernel.Expr, result slot) {
 	}
 	w.forward()
 	c.move(state, next, width)
-	c.emit(instruction{op: opProgress})
 	c.jump(again)
 	c.place(refused)
 	w.refused(next)

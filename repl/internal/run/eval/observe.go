@@ -37,7 +37,7 @@ func (w *watch) values(r []Value) (state, carried []Value) {
 
 func (w *watch) report(tell func(o Observer, r []Value)) {
 	if o := w.machine.Observer; o != nil {
-		w.do(func(r []Value) {
+		w.lend(func(r []Value) {
 			if w.isOn() {
 				tell(o, r)
 			}

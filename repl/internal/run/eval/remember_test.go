@@ -11,6 +11,7 @@ import (
 func eager(t testing.TB) *Machine {
 	m := machine(t)
 	m.allowance, m.calls.room, m.known.room, m.leastKept = math.MaxInt64, 60, 200, 0
+	m.nursery = nursery{size: 50}
 	return m
 }
 

@@ -16,6 +16,7 @@ type region struct {
 	routines map[*selfcall.Routine]*routine
 	end      *instruction // the continuation of the whole
 	closing  *instruction // the continuation of a chain of cells, if there is one
+	adding   *instruction // the continuation of a running sum, if there is one
 	watch    *watch       // of the outermost routine, if it is traced
 }
 
@@ -102,11 +103,11 @@ func (r *region) give(slots []slot) {
 	if len(slots) == 1 {
 		r.emit(instruction{op: opGive, x: slots[0]})
 	} else {
-		r.emit(instruction{op: opGiveAll, slots: slots, a: int64(r.reserve(len(slots)))})
+		r.emit(instruction{op: opGiveAll, slots: slots, spare: r.reserve(len(slots))})
 	}
 }
 
-// extend makes a cell whose field at the position open is the next result.
+// extend makes a cell whose field at the position open is the next result. So a call there leaves nothing waiting.
 func (r *region) extend(e kernel.Expr, open int) {
 	cell := r.reserve(1)
 	if r.closing == nil {
@@ -114,7 +115,8 @@ func (r *region) extend(e kernel.Expr, open int) {
 		r.jump(onward)
 		r.closing = r.save([]slot{first, last}, cell)
 		r.place(r.closing.other)
-		r.do(func(frame []Value) { *frame[last].object.field(frame[last].tag()) = frame[cell].bare() })
+		m := r.machine
+		r.do(func(frame []Value) { m.fill(frame[last], frame[cell]) })
 		r.give([]slot{first})
 		r.place(onward)
 	}
@@ -122,11 +124,43 @@ func (r *region) extend(e kernel.Expr, open int) {
 	r.emit(instruction{op: opExtend, x: cell, a: r.closing.a, b: int64(open)})
 }
 
+// addedTo is what e adds to the one variable in xs, if that is all that it does.
+func addedTo(xs []kernel.Symbol, e kernel.Expr) (summand kernel.Expr, ok bool) {
+	if len(xs) != 1 || e.Op() != kernel.OpAdd {
+		return e, false
+	}
+	result, summand := e.Part(0), e.Part(1)
+	if summand.Mentions(xs[0]) {
+		result, summand = summand, result
+	}
+	return summand, result.Op() == kernel.OpVar && result.Symbol() == xs[0] && !summand.Mentions(xs[0])
+}
+
+// owe has a number added to the next result. Calls in a row that do so share one running sum.
+func (r *region) owe(summand slot) {
+	onward := newLabel()
+	if r.adding == nil {
+		owed, result, start := r.reserve(1), r.reserve(1), newLabel()
+		r.jump(start)
+		r.adding = r.save([]slot{owed}, result)
+		r.place(r.adding.other)
+		r.compute(single(owed).plus(single(result)), 0, result)
+		r.give([]slot{result})
+		r.place(start)
+	}
+	r.emit(instruction{op: opOwe, x: summand, a: r.adding.a, other: onward})
+	r.emit(instruction{op: opSave, slots: []slot{summand}, a: r.adding.a})
+	r.place(onward)
+}
+
 func (r *region) let(xs []kernel.Symbol, value, body kernel.Expr) {
 	rest := func() { r.transfer(body) }
 	if defined := r.flat.Routine(xs[0]); defined != nil && value.Op() == kernel.OpLam {
 		r.define(defined, value)
 		rest()
+	} else if summand, ok := addedTo(xs, body); ok && r.flat.Calls(value) && !r.flat.Calls(summand) {
+		r.owe(r.operand(summand))
+		r.transfer(value)
 	} else if r.flat.Calls(value) {
 		first := r.reserve(len(xs))
 		waiting := r.save(r.read(body, xs), first)
@@ -155,9 +189,6 @@ func (r *region) define(defined *selfcall.Routine, function kernel.Expr) {
 			r.reporting(len(parameters))
 		} else if mark := r.machine.markFor(defined); mark != nil {
 			r.gauging(mark, compiled.first)
-		}
-		if defined.Recursor != (kernel.Expr{}) && defined.Recursor.Op() == kernel.OpWfRec {
-			r.emit(instruction{op: opProgress})
 		}
 		r.transfer(function.Part(0))
 	})

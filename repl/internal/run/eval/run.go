@@ -2,133 +2,112 @@ package eval
 
 import "math/bits"
 
-// A caller is a call that waits for its result.
-type caller struct {
-	call  *instruction
-	frame []Value
-}
-
-// run goes on until it meets opStop. The frame r reaches to the end of its segment of the stack.
+// run goes on until it meets opStop. The frame r reaches to the end of its segment.
 //
 // This is one long function, because a call would cost as much as an instruction. A case that cannot finish breaks
-// out to [Machine.slowly]. Whatever is called returns both variables anew, which lets Go keep them in registers.
+// out to [Machine.slowly]. That returns both variables anew, which lets Go keep them in registers.
 func (m *Machine) run(in *instruction, r []Value) {
 	for {
-		var (
-			result int64
-			o      *object
-			callee []Value
-		)
+		var o *object
 		switch in.op {
 		case opMove:
-			r[in.to] = r[in.x]
-			in = in.next
+			r[in.to], in = r[in.x], in.next
 			continue
 		case opWord:
-			r[in.to].word = in.a
-			in = in.next
+			r[in.to].word, in = in.a, in.next
 			continue
 		case opConstant:
-			r[in.to] = Value{in.a, in.object}
-			in = in.next
+			r[in.to], in = Value{in.a, in.object}, in.next
 			continue
 
 		case opAffine:
 			if x := r[in.x].word; uint64(x) <= in.limit {
-				result = in.a*x + in.c
-				goto reduce
+				r[in.to].word, in = in.a*x+in.c, in.next
+				continue
+			}
+		case opAffineMod:
+			if x := r[in.x].word; uint64(x) <= in.limit {
+				r[in.to].word, in = in.remainder(in.a*x+in.c), in.next
+				continue
 			}
 		case opLinear:
 			if x, y := r[in.x].word, r[in.y].word; uint64(x|y) <= in.limit {
-				result = in.a*x + in.b*y + in.c
-				goto reduce
+				r[in.to].word, in = in.a*x+in.b*y+in.c, in.next
+				continue
+			}
+		case opLinearMod:
+			if x, y := r[in.x].word, r[in.y].word; uint64(x|y) <= in.limit {
+				r[in.to].word, in = in.remainder(in.a*x+in.b*y+in.c), in.next
+				continue
 			}
 		case opProduct:
 			x, y, z := r[in.x].word, r[in.y].word, r[in.z].word
 			if high, low := bits.Mul64(uint64(x), uint64(y)); x|y >= 0 && high == 0 && low|uint64(z) <= in.limit {
-				result = int64(low) + in.a*z + in.c
-				goto reduce
+				r[in.to].word, in = in.reduced(int64(low)+in.a*z+in.c), in.next
+				continue
 			}
 		case opLessen:
 			if x := r[in.x].word; x >= 0 {
-				r[in.to].word = max(x-in.c, 0)
-				in = in.next
+				r[in.to].word, in = max(x-in.c, 0), in.next
 				continue
 			}
 		case opShrink:
 			if x := r[in.x].word; x >= 0 {
-				r[in.to].word = in.quotient(x)
-				in = in.next
+				r[in.to].word, in = in.quotient(x), in.next
 				continue
 			}
 		case opSubtract:
 			if x, y := r[in.x].word, r[in.y].word; x|y >= 0 {
-				r[in.to].word = max(x-y, 0)
-				in = in.next
+				r[in.to].word, in = max(x-y, 0), in.next
 				continue
 			}
 		case opDivide:
 			if x, y := r[in.x].word, r[in.y].word; x >= 0 && y > 0 {
-				r[in.to].word = int64(uint64(x) / uint64(y))
-				in = in.next
+				r[in.to].word, in = int64(uint64(x)/uint64(y)), in.next
 				continue
 			}
 		case opModulo:
 			if x, y := r[in.x].word, r[in.y].word; x >= 0 && y > 0 {
-				r[in.to].word = int64(uint64(x) % uint64(y))
-				in = in.next
+				r[in.to].word, in = int64(uint64(x)%uint64(y)), in.next
 				continue
 			}
 
 		case opIs:
-			if r[in.x].word == in.c {
-				in = in.next
-			} else {
-				in = in.other
-			}
-			continue
-		case opBelow:
-			if uint64(r[in.x].word) < uint64(in.c) {
-				in = in.next
-			} else {
-				in = in.other
-			}
-			continue
-		case opEqual:
-			if x := r[in.x].word; x != r[in.y].word {
-				in = in.other
+			if m.steps() {
+				in = in.after(r[in.x].word == in.c)
 				continue
-			} else if x >= 0 {
-				in = in.next
+			}
+		case opLeaves:
+			if x := r[in.x].word; x >= 0 && m.steps() {
+				in = in.after(in.remainder(x) == in.c)
+				continue
+			}
+		case opBelow:
+			if m.steps() {
+				in = in.after(uint64(r[in.x].word) < uint64(in.c))
+				continue
+			}
+		case opEqual:
+			if x, y := r[in.x].word, r[in.y].word; (x >= 0 || x != y) && m.steps() {
+				in = in.after(x == y)
 				continue
 			}
 		case opLess:
-			if x, y := r[in.x].word, r[in.y].word; x|y < 0 {
-				break
-			} else if x < y {
-				in = in.next
-			} else {
-				in = in.other
+			if x, y := r[in.x].word, r[in.y].word; x|y >= 0 && m.steps() {
+				in = in.after(x < y)
+				continue
 			}
-			continue
 
 		case opStart:
 			if count := r[in.x].word; uint64(count) <= maxCount {
 				m.clock += count
-				if r[in.to].word = 0; count > 0 {
-					in = in.next
-				} else {
-					in = in.other
-				}
+				r[in.to].word, in = 0, in.after(count > 0)
 				continue
 			}
 		case opAgain:
 			if counter := &r[in.to].word; !m.stopped.Load() {
-				if *counter++; *counter < r[in.x].word {
-					in = in.next
-				} else {
-					in = in.other
-				}
+				*counter++
+				in = in.after(*counter < r[in.x].word)
 				continue
 			}
 		case opRetreat:
@@ -137,12 +116,9 @@ func (m *Machine) run(in *instruction, r []Value) {
 				continue
 			} else if !m.stopped.Load() && len(m.words) >= len(in.slots) {
 				*counter--
-				m.restore(in.slots, r)
-				in = in.next
-				continue
-			}
-		case opProgress:
-			if m.clock++; !m.stopped.Load() {
+				for i := len(in.slots) - 1; i >= 0; i-- {
+					m.take(&r[in.slots[i]])
+				}
 				in = in.next
 				continue
 			}
@@ -152,7 +128,7 @@ func (m *Machine) run(in *instruction, r []Value) {
 			if v.word != in.a {
 				in = in.other
 				continue
-			} else if m.clock++; m.stopped.Load() {
+			} else if !m.steps() {
 				break
 			}
 			if in.b > 0 {
@@ -166,48 +142,79 @@ func (m *Machine) run(in *instruction, r []Value) {
 			}
 			in = in.next
 			continue
-		case opConstruct:
-			in, r = m.construct(in, r)
-			continue
-		case opClosure:
-			in, r = enclose(in, r)
-			continue
+		case opBuild1:
+			if uint(m.used) < uint(len(m.open)) {
+				x, to := r[in.x], &r[in.to]
+				o = &m.open[m.used]
+				m.used++
+				o.name, o.function, o.fields[0], *to = young, in.function, x, Value{in.a, o}
+				in = in.next
+				continue
+			}
+		case opBuild2:
+			if uint(m.used) < uint(len(m.open)) {
+				x, y, to := r[in.x], r[in.y], &r[in.to]
+				o = &m.open[m.used]
+				m.used++
+				o.name, o.function, o.fields[0], o.fields[1], *to = young, in.function, x, y, Value{in.a, o}
+				in = in.next
+				continue
+			}
+		case opBuild3:
+			if uint(m.used) < uint(len(m.open)) {
+				o = &m.open[m.used]
+				m.used++
+				o.name, o.function, o.fields[0] = young, in.function, r[in.x]
+				o.fields[1], o.fields[2] = r[in.y], r[in.z]
+				r[in.to], in = Value{in.a, o}, in.next
+				continue
+			}
 
 		case opCall1:
-			if o = r[in.callee].object; m.admits(o.function, 1, in, r) {
+			o = r[in.callee].object
+			if code := o.function; code.formula == 1 {
+				if f, x := &code.entry, r[in.x].word; uint64(x) <= f.limit {
+					r[in.to].word, in = f.reduced(f.a*x+f.c), in.next
+					continue
+				}
+			} else if m.admits(code, 1, in, r) {
 				x := r[in.x]
-				callee = in.frameIn(r)
-				callee[0] = x
-				goto enter
+				r = in.enter(r)
+				r[1] = x
+				goto captures
 			}
 		case opCall2:
-			if o = r[in.callee].object; m.admits(o.function, 2, in, r) {
+			o = r[in.callee].object
+			if code := o.function; code.formula == 2 {
+				if f, x, y := &code.entry, r[in.x].word, r[in.y].word; uint64(x|y) <= f.limit {
+					r[in.to].word, in = f.reduced(f.a*x+f.b*y+f.c), in.next
+					continue
+				}
+			} else if m.admits(code, 2, in, r) {
 				x, y := r[in.x], r[in.y]
-				callee = in.frameIn(r)
-				callee[1], callee[0] = y, x
-				goto enter
+				r = in.enter(r)
+				r[2], r[1] = y, x
+				goto captures
 			}
 		case opCall3:
 			if o = r[in.callee].object; m.admits(o.function, 3, in, r) {
 				x, y, z := r[in.x], r[in.y], r[in.z]
-				callee = in.frameIn(r)
-				callee[2], callee[1], callee[0] = z, y, x
-				goto enter
+				r = in.enter(r)
+				r[3], r[2], r[1] = z, y, x
+				goto captures
 			}
 		case opCall:
 			if o = r[in.callee].object; m.admits(o.function, len(in.slots), in, r) {
-				callee = r[in.frame:]
 				for i, from := range in.slots {
-					callee[i] = r[from]
+					r[int(in.frame)+1+i] = r[from]
 				}
-				goto enter
+				r = in.enter(r)
+				goto captures
 			}
 		case opReturn:
-			v, last := r[in.x], len(m.callers)-1
-			in, r = m.callers[last].call, m.callers[last].frame
-			m.callers = m.callers[:last]
-			r[in.to] = v
-			in = in.next
+			v, caller := r[in.x], r[0].word
+			in, r = m.numbered[caller>>32], m.floor[len(m.floor)-int(uint32(caller)):]
+			r[in.to], in = v, in.next
 			continue
 
 		case opKeep, opSave:
@@ -228,14 +235,32 @@ func (m *Machine) run(in *instruction, r []Value) {
 			}
 			v := r[in.x]
 			in = m.numbered[m.takeWord()]
-			m.restore(in.slots, r)
-			r[in.to] = v
-			in = in.other
+			for i := len(in.slots) - 1; i >= 0; i-- {
+				m.take(&r[in.slots[i]])
+			}
+			r[in.to], in = v, in.other
 			continue
+		case opOwe:
+			if top := len(m.words) - 1; top > 0 && m.words[top] == in.a {
+				if owed, x := m.words[top-1], r[in.x].word; owed|x|(owed+x) >= 0 {
+					m.words[top-1], in = owed+x, in.other
+					continue
+				}
+			}
+			in = in.next
+			continue
+		case opExtend:
+			if top := len(m.words) - 1; top > 0 && m.words[top] == in.a {
+				cell, last, open := r[in.x], &m.objects[len(m.objects)-1], ^m.words[top-1]
+				if ((*last).name == young || m.used == 0) && uint64(open) < inlineFields {
+					(*last).fields[open], *last, m.words[top-1] = cell, cell.object, ^in.b
+					in = in.next
+					continue
+				}
+			}
 		case opGauge:
 			if v := r[in.x]; v.isBoxed() && v.object.function == in.function {
-				r[in.to].word = v.object.gauged
-				in = in.other
+				r[in.to].word, in = v.object.gauged, in.other
 			} else {
 				in = in.next
 			}
@@ -252,102 +277,50 @@ func (m *Machine) run(in *instruction, r []Value) {
 		in, r = m.slowly(in, r)
 		continue
 
-	reduce:
-		if in.modulus != 0 {
-			result -= in.quotient(result) * in.modulus
-		}
-		r[in.to].word = result
-		in = in.next
-		continue
-
-	enter:
+	captures:
 		code := o.function
-		if !in.isTail {
-			depth := len(m.callers)
-			m.callers = m.callers[:depth+1]
-			m.callers[depth] = caller{in, r}
-		}
-		if at := code.arity; code.captures > 0 {
-			callee[at] = o.fields[0]
+		if at := code.arity + 1; code.captures > 0 {
+			r[at] = o.fields[0]
 			if code.captures > 1 {
-				callee[at+1] = o.fields[1]
+				r[at+1] = o.fields[1]
 				if code.captures > 2 {
-					callee[at+2] = o.fields[2]
+					r[at+2] = o.fields[2]
 					for i, v := range o.further() {
-						callee[at+inlineFields+i] = v
+						r[at+inlineFields+i] = v
 					}
 				}
 			}
 		}
-		in, r = code.entry, callee
+		in = &code.entry
 	}
+}
+
+// steps counts a step, and reports whether to go on. Every loop has a test or a call, so only those count.
+func (m *Machine) steps() bool {
+	m.clock++
+	return !m.stopped.Load()
+}
+
+func (in *instruction) after(holds bool) *instruction {
+	if holds {
+		return in.next
+	}
+	return in.other
 }
 
 // admits counts a call, and reports whether it can take the short way.
 func (m *Machine) admits(code *function, arguments int, in *instruction, r []Value) bool {
 	m.clock++
-	return code.direct == arguments && m.clock < code.rests && int(in.frame)+code.size <= len(r) && len(m.callers) < cap(m.callers)
+	return code.direct == arguments && m.clock < code.rests && int(in.frame)+code.size <= len(r)
 }
 
-func (in *instruction) frameIn(r []Value) []Value {
+// enter gives the frame for a call. Its first slot has the number of the call, and the length of the caller's frame.
+func (in *instruction) enter(r []Value) []Value {
 	if in.isTail {
 		return r
 	}
-	return r[in.frame:]
-}
-
-// slowly runs the instructions that are rare, and the rare cases of the others.
-func (m *Machine) slowly(in *instruction, r []Value) (*instruction, []Value) {
-	m.poll()
-	holds := true
-	switch in.op {
-	case opEqual:
-		holds = m.equal(r[in.x], r[in.y])
-	case opLess:
-		holds = r[in.x].Number().Cmp(r[in.y].Number()) < 0
-	case opStart:
-		beyond("a recursion would take more than 10^12 steps, which is the limit")
-	case opCall1, opCall2, opCall3, opCall:
-		r[in.to] = m.apply(r[in.frame:], r[in.callee], gather(r[in.a:], in.slots, r))
-	case opKeep:
-		m.makeRoom(len(in.slots)+1, "a backward pass")
-		return in, r
-	case opSave:
-		m.makeRoom(len(in.slots)+1, "a recursion")
-		return in, r
-	case opExtend:
-		m.extend(in, r[in.x])
-	case opRetreat, opGive:
-		m.top()
-		return in, r
-	case opGiveAll:
-		m.top()
-		values := gather(r[in.a:], in.slots, r)
-		in = m.numbered[m.takeWord()]
-		copy(r[in.to:], values) // first, since they may be in slots that are restored
-		m.restore(in.slots, r)
-		return in.other, r
-	case opForce:
-		if holds = r[in.to].word == 0; holds {
-			r[in.to].word = in.a
-		}
-	case opResume:
-		return m.numbered[r[in.x].word].other, r
-	case opNative:
-		holds = in.native(r)
-	default:
-		r[in.to] = m.exactly(in, r)
-	}
-	if holds {
-		return in.next, r
-	}
-	return in.other, r
-}
-
-// gather copies the values of some slots of a frame to the start of room.
-func gather(room []Value, slots []slot, r []Value) []Value {
-	for i, from := range slots {
-		room[i] = r[from].bare()
-	}
-	return room[:len(slots)]
+	caller := in.a<<32 | int64(len(r))
+	r = r[in.frame:]
+	r[0].word = caller
+	return r
 }

@@ -62,29 +62,9 @@ func (s *stack) keep(v Value) {
 	}
 }
 
-func (s *stack) restore(slots []slot, r []Value) {
-	for i := len(slots) - 1; i >= 0; i-- {
-		v := &r[slots[i]]
-		if v.word = s.takeWord(); v.word < 0 {
-			top := len(s.objects) - 1
-			v.object, s.objects = s.objects[top], s.objects[:top]
-		}
+func (s *stack) take(to *Value) {
+	if to.word = s.takeWord(); to.word < 0 {
+		top := len(s.objects) - 1
+		to.object, s.objects = s.objects[top], s.objects[:top]
 	}
-}
-
-// A call that is the field of a constructor leaves nothing waiting: the cell is made first, and filled in later.
-// Such cells form a chain. On the stack are its first cell, its last cell, and the continuation that closes it.
-// The word of the last cell says which of its fields is open.
-
-func (s *stack) extend(in *instruction, cell Value) {
-	if s.top() != in.a {
-		s.makeRoom(3, "a recursion")
-		s.keep(cell)
-		s.keep(boxed(int(in.b), cell.object))
-		s.keepWord(in.a)
-		return
-	}
-	word, last := &s.words[len(s.words)-2], &s.objects[len(s.objects)-1]
-	*(*last).field(int(^*word)) = cell
-	*word, *last = ^in.b, cell.object
 }

@@ -45,13 +45,15 @@ func try(t *testing.T, theme termtest.Theme, run func(termtest.Trial) []Value) {
 	})
 }
 
-// Half of the trials run as they do under trace, and a third look up every call.
+// Half of the trials run as they do under trace, a third look up every call, and a third have a tiny nursery.
 func TestTrialsOfEval(t *testing.T) {
 	for _, theme := range slices.Concat(termtest.Themes, termtest.DataThemes[:2]) {
 		try(t, theme, func(trial termtest.Trial) []Value {
 			m := machine(t)
 			if trial.Seed%3 == 0 {
 				m = eager(t)
+			} else if trial.Seed%3 == 1 {
+				m = cramped(t, 1+int(trial.Seed%7))
 			}
 			if trial.Seed%2 == 1 {
 				m.Observer = &stops{}

@@ -119,6 +119,9 @@ func (f *Flat) wellFounded(r *Routine, state, further []kernel.Symbol) kernel.Ex
 	if f.Calls(order) || !slices.ContainsFunc(state, isData) && mostCalls(body, calls.names) > 1 {
 		return f.giveUp(body)
 	}
+	if order.Notation() == kernel.Descending { // its calls need no test
+		return f.flat(kernel.Substitute(body, calls.names, r.head))
+	}
 	next, rest := kernel.Variables("x", kernel.Vars(state).Types()), kernel.Variables("y", kernel.Vars(further).Types())
 	guarded := tested(r.Recursor, next, state, kernel.App(r.head, kernel.Vars(next, rest)))
 	return kernel.Let(calls.names, kernel.Lam(slices.Concat(next, rest), guarded), f.flat(body))
