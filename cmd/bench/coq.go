@@ -11,8 +11,11 @@ import (
 type program struct{ name, value string }
 
 var programs = []program{
-	{"loop", "752938"}, {"backward", "174778"}, {"pairs", "751562"}, {"ackermann", "16381"},
-	{"iterate", "240142"}, {"functional", "516"}, {"two_arguments", "96786"},
+	{"loop", "752938"}, {"backward", "174778"},
+	{"ackermann", "16381"}, {"collatz", "16757685"}, {"primes", "41538"}, {"halves", "997533"},
+	{"insertion", "621362"}, {"pipeline", "1511867160"}, {"tree", "500070"},
+	{"pairs", "751562"}, {"iterate", "240142"}, {"two_arguments", "96786"}, {"three_arguments", "565303"},
+	{"functional", "516"}, {"continuations", "689569"}, {"selection", "13991"},
 }
 
 // These are what `time` prints in dhl, and `Time` in Coq.

@@ -124,6 +124,13 @@ func main() {
 	chosen("500 lemmas", b.compareLemmas)
 	chosen("empty file", func() { b.compare("empty file", b.check("", ""), b.coqc(runs, "", "")) })
 	chosen("library", func() { b.compare("whole library", less(b.check(importAll(), ""), b.check("", "")), measure{}) })
+	fmt.Fprintln(b.table, "\n"+extractionHeading)
+	for _, e := range extractions {
+		chosen("classical "+e.name, func() { b.extract(e) })
+	}
+	for _, command := range []string{"realiser ramsey", "realiser ramsey full", "realiser triangle"} {
+		chosen("classical "+command, func() { b.printRamsey(command) })
+	}
 	fmt.Fprintln(b.table)
 	chosen("exported loop", b.besideGo)
 	for _, s := range hopelessSearches {
