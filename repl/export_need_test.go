@@ -23,7 +23,7 @@ func TestExportsByNeedAgreeWithEval(t *testing.T) {
 		{"cell", "show(Value(N(40)))", "cell 40"},
 		{"λn. (value n, m n)", "show(Value(N(80)))", "value 80, m 80"},
 		{"witness triangle", "show(Value(func(i, j Nat) Nat { return j.Div(next(i)) }))", "witness triangle (λi j. j / (i + 1))"},
-		{"witness higman", "show(Value(func(n Nat) *List[Nat] { return ListOf(n.Mod(N(2))) }))", "witness higman (λn. [n % 2])"},
+		{"witness higman", "show(Value(func(n Nat) *List[Nat] { return ListOf(n.Mod(N(2)), N(1)) }))", "witness higman (λn. [n % 2, 1])"},
 		{"grown", "fmt.Println(Value(N(2)))", "grown 2"},
 		{"grown", "h := 0; for t := Value(N(80)); t != nil; t = t.Left { h++ }; show(h)", "height (grown 80)"},
 		{"long", "show(len(Value(N(20000)).Slice()) - 1)", "last (long 20000)"},

@@ -49,7 +49,7 @@ func (f *file) inwardFunction(t kernel.Type) string {
 		}
 	}
 	call := f.inward(result, "x("+strings.Join(arguments, ", ")+")")
-	return fmt.Sprintf("return foreign(%d, %#v, func(arguments []value) value { return %s })", len(types), needed, call)
+	return fmt.Sprintf("return callback(m, %d, %#v, func(arguments []value) value { return %s })", len(types), needed, call)
 }
 
 // inwardData converts a cell only when it is looked at.
@@ -65,7 +65,7 @@ func (f *file) inwardData(t kernel.Type) string {
 		}
 		cases += fmt.Sprintf("%s:\nreturn cell(%s)\n", test, strings.Join(parts, ", "))
 	}
-	return "return foreign(0, nil, func([]value) value {\nswitch {\n" + cases + "}\n})"
+	return "return m.foreign(0, func([]value) value {\nswitch {\n" + cases + "}\n})"
 }
 
 // outward converts v, a value of the machine that may be suspended, to the Go type for t.

@@ -94,6 +94,12 @@ func (p *lazyProgram) code(f *plan.Function) string {
 	if f.Needed != nil {
 		fields += fmt.Sprintf(", needed: %#v", f.Needed)
 	}
+	if f.IsBar {
+		fields += ", isBar: true"
+	}
+	if f.Asks != nil {
+		fields += fmt.Sprintf(", asks: %#v", f.Asks)
+	}
 	stem := "lambda"
 	if f.Arity == 0 {
 		stem = "delayed"
@@ -243,7 +249,7 @@ func (w *lazyWriter) expression(n *plan.Node) string {
 		for i, input := range inputs {
 			inputs[i] = w.outward(kernel.Nat(), input)
 		}
-		return fmt.Sprintf("m.afterLoop(fromNats(%s(%s))...)", w.program.loop(n.Index), strings.Join(inputs, ", "))
+		return fmt.Sprintf("m.outcome(fromNats(%s(%s)))", w.program.loop(n.Index), strings.Join(inputs, ", "))
 	case plan.Stuck:
 		refuseUnknown(n.Symbol)
 	default:

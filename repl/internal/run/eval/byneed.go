@@ -26,16 +26,19 @@ func (m *Machine) byNeed(e kernel.Expr) (values []Value, ok bool) {
 	if !ok {
 		return nil, false
 	}
-	evaluator := lazy.Evaluator[Value]{
-		Limits:  lazy.Limits{Depth: maxLazyDepth, Tape: maxTape, Steps: maxCount},
-		Compile: m.onNumbers, Number: valueOf, Construct: constructed,
-		Stuck: stuck,
-	}
-	err := kernel.Catch(func() { values = evaluator.Run(m.ctx, simple) })
+	err := kernel.Catch(func() { values = m.lazily().Run(m.ctx, simple) })
 	if err != nil && !errors.Is(err, lazy.ErrTooDeep) {
 		panic(err)
 	}
 	return values, err == nil
+}
+
+func (m *Machine) lazily() lazy.Evaluator[Value] {
+	return lazy.Evaluator[Value]{
+		Limits:  lazy.Limits{Depth: maxLazyDepth, Tape: maxTape, Steps: maxCount},
+		Compile: m.onNumbers, Number: valueOf, Construct: constructed,
+		Stuck: stuck,
+	}
 }
 
 func (m *Machine) onNumbers(xs []kernel.Symbol, body kernel.Expr) lazy.Loop {

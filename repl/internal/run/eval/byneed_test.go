@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"testing"
 
 	"dialectica/kernel"
@@ -64,5 +65,15 @@ func TestARunByNeedKeepsTheLimits(t *testing.T) {
 	cancel()
 	if err := kernel.Catch(func() { m.Run(read(t, fmt.Sprintf(around, "n"))) }); !errors.Is(err, context.Canceled) {
 		t.Errorf("an interrupted run gives %v", err)
+	}
+}
+
+// A run by need does none of the work that a strict one skips, also in the loops that it leaves to that.
+func TestTrialsByNeed(t *testing.T) {
+	for _, theme := range slices.Concat(termtest.Themes, termtest.DataThemes[:2]) {
+		try(t, theme, func(trial termtest.Trial) []Value {
+			simple, _ := lazy.BarRecursion.Simplified(t.Context(), trial.Term)
+			return machine(t).lazily().Run(t.Context(), kernel.Let(termtest.Inputs(), termtest.Arguments(), simple))
+		})
 	}
 }

@@ -48,7 +48,7 @@ func (c *compiler) function(f *plan.Function) *code {
 	}
 	c.codes[f.Number] = &code{
 		run: run, number: firstNumber + f.Number, arity: f.Arity, results: f.Results,
-		needed: f.Needed, height: f.Height + runHeight, costly: f.Costly,
+		needed: f.Needed, height: f.Height + runHeight, costly: f.Costly, isBar: f.IsBar, asks: f.Asks,
 	}
 	return c.codes[f.Number]
 }
@@ -103,8 +103,6 @@ func (os operands) into(f *frame, values []value) []value {
 	return values
 }
 
-func (os operands) values(f *frame) []value { return os.into(f, make([]value, len(os))) }
-
 // lent compiles some nodes to leave their values in the frame, until the node that they are parts of is done.
 func (c *compiler) lent(nodes []*plan.Node) func(*frame) []value {
 	first := c.used
@@ -136,14 +134,14 @@ func (c *compiler) term(n *plan.Node) term {
 		v := c.operand(n.Parts[0])
 		return func(f *frame) value { return m.force(v.get(f)) }
 	case plan.Suspend:
-		code, captured := c.function(n.Function), c.operands(n.Parts)
-		return func(f *frame) value { return suspension(code, captured.values(f)...) }
+		return c.object(n, c.function(n.Function), suspended)
 	case plan.Closure:
-		code, captured := c.function(n.Function), c.operands(n.Parts)
-		return func(f *frame) value { return closure(code, captured.values(f)...) }
+		return c.object(n, c.function(n.Function), settled)
 	case plan.Cell:
-		fields := c.operands(n.Parts)
-		return func(f *frame) value { return cell(int64(i), fields.values(f)...) }
+		if len(n.Parts) == 0 {
+			return func(*frame) value { return cell(int64(i)) }
+		}
+		return c.object(n, cellCode, settled)
 	case plan.Let:
 		named, body := c.term(n.Parts[0]), c.term(n.Parts[1])
 		return func(f *frame) value { f.locals[i] = named(f); return body(f) }
@@ -156,6 +154,16 @@ func (c *compiler) term(n *plan.Node) term {
 	case plan.Stuck:
 	}
 	return func(*frame) value { c.Stuck(n.Symbol); return value{} }
+}
+
+func (c *compiler) object(n *plan.Node, code *code, state state) term {
+	word, parts := int64(n.Index), c.operands(n.Parts)
+	return func(f *frame) value {
+		o := newObject(code, len(parts))
+		o.state = state
+		parts.into(f, o.parts)
+		return value{word, o}
+	}
 }
 
 func (c *compiler) choice(n *plan.Node) term {
@@ -237,7 +245,7 @@ func (m *machine) strictly(loop Loop, inputs []value) value {
 	for _, n := range loop(numbers) {
 		results = append(results, m.large(n.Big()))
 	}
-	return m.afterLoop(results...)
+	return m.outcome(results)
 }
 
 func numberOf(v value) number.Int {

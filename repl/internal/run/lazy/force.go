@@ -6,7 +6,8 @@ import "slices"
 type machine struct {
 	host
 	memory
-	height int // of the calls on this goroutine's stack
+	height     int   // of the calls on this goroutine's stack
+	foreigners int64 // how many have been made
 }
 
 const (
@@ -92,15 +93,35 @@ func (m *machine) call(o *object, arguments []value) value {
 		return call.result
 	}
 	start := m.clock
-	result := m.run(call.parts[0].object, call.parts[1:])
+	var result value
+	f, given := call.parts[0].object, call.parts[1:]
+	if known := m.dialogueOf(f); known != nil {
+		result = m.inquire(f, known, given)
+		m.clock += leastWork
+	} else {
+		result = m.run(f, given)
+	}
 	m.finish(call, result)
 	m.credit(o.code, m.clock-start >= leastWork)
 	return result
 }
 
+// foreign is a Go function as a closure or, if it takes no argument, as a suspension. It is equal only to itself.
+func (m *machine) foreign(arity int, run func(arguments []value) value) value {
+	c := &code{number: foreignNumber, arity: arity, results: 1, height: 2 * runHeight}
+	c.run = func(m *machine, _ *object, arguments []value) value { return m.force(run(arguments)) }
+	if m.foreigners++; arity == 0 {
+		return suspension(c, value{word: m.foreigners})
+	}
+	return closure(c, value{word: m.foreigners})
+}
+
 // postponed is a suspended application.
 func postponed(f value, arguments ...value) value {
-	return suspension(applyCode, append([]value{f}, arguments...)...)
+	o := newObject(applyCode, 1+len(arguments))
+	o.state, o.parts[0] = suspended, f
+	copy(o.parts[1:], arguments)
+	return value{object: o}
 }
 
 // applyEach is the tuple of the first so many values, each at the others. The results of one closure share a call.

@@ -9,12 +9,14 @@ type value struct {
 
 // An object is a closure, a suspension, the cell of a constructor or a tuple, or the digits of a large number.
 type object struct {
-	code   *code
-	parts  []value
-	result value
-	name   uint32 // its place in the memory, or 0
-	state  state
-	open   bool // it is in the memory, and may yet turn out to be equal to another there
+	code     *code
+	parts    []value
+	result   value
+	name     uint32 // its place in the memory, or 0
+	state    state
+	open     bool  // it is in the memory, and may yet turn out to be equal to another there
+	holdsBar bool  // the memory has found a bar recursion among its parts, or theirs
+	calls    uint8 // of a closure that may have inquiries, those made before the first
 }
 
 type state uint8
@@ -34,6 +36,8 @@ type code struct {
 	needed         []int // the arguments that it is sure to force
 	height         int   // how much of the stack a run takes, roughly
 	costly         bool  // its calls are remembered
+	isBar          bool
+	asks           []int // if its calls can be inquiries, how many numbers each argument takes
 }
 
 // These mark the objects that have no code of the program's. A call and a partial application have a function and
@@ -46,22 +50,58 @@ var (
 	applyCode   = &code{number: 5, height: 1}
 )
 
-// firstNumber is for the first code of a program.
-const firstNumber = 6
+const (
+	foreignNumber = 0 // for all codes that are made during a run
+	firstNumber   = 6 // for the first code of a program
+)
+
+// newObject takes one allocation if the parts are few.
+func newObject(c *code, parts int) (o *object) {
+	switch {
+	case parts <= 2:
+		both := &withRoom[[2]value]{}
+		o, both.parts = &both.object, both.room[:parts]
+	case parts <= 4:
+		both := &withRoom[[4]value]{}
+		o, both.parts = &both.object, both.room[:parts]
+	case parts <= 6:
+		both := &withRoom[[6]value]{}
+		o, both.parts = &both.object, both.room[:parts]
+	default:
+		o = &object{parts: make([]value, parts)}
+	}
+	o.code = c
+	return o
+}
+
+type withRoom[T any] struct {
+	object
+	room T
+}
+
+// release lets go of the parts of a finished suspension.
+func (o *object) release() {
+	clear(o.parts)
+	o.parts = nil
+}
 
 func closure(c *code, captured ...value) value {
-	return value{object: &object{code: c, parts: captured}}
+	o := newObject(c, len(captured))
+	copy(o.parts, captured)
+	return value{object: o}
 }
 
 func suspension(c *code, captured ...value) value {
-	return value{object: &object{code: c, parts: captured, state: suspended}}
+	v := closure(c, captured...)
+	v.object.state = suspended
+	return v
 }
 
 func cell(constructor int64, fields ...value) value {
 	if len(fields) == 0 {
 		return value{word: constructor}
 	}
-	return value{constructor, &object{code: cellCode, parts: fields}}
+	return value{constructor, closure(cellCode, fields...).object}
 }
 
 func (v value) field(i int) value { return v.object.parts[i] }

@@ -1,9 +1,11 @@
 // Package lazy runs terms by need, for programs with bar recursion. It is not trusted: no theorem depends on it.
 //
 // Each argument, let, field, and component of a sequence is suspended until something looks at it. A call is made once
-// for each closure and arguments, which are compared by their code and what they have captured. Package plan decides
-// what is suspended. The machine that then does the work needs only the standard library, so that the export to Go
-// can carry a copy of it; see [Source].
+// for each closure and arguments, which are compared by their code and what they have captured, or else by the
+// answers that they give. Package plan decides what is suspended.
+//
+// The machine that then does the work needs only the standard library, so that the export to Go can carry a copy of it;
+// see [Source].
 package lazy
 
 import (

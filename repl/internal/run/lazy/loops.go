@@ -98,9 +98,3 @@ func (m *machine) while(forth, end, back value, start ...value) value {
 	}
 	return m.outcome(carried)
 }
-
-// afterLoop is the outcome of a loop that the host has run. Nothing is known of its work, so it counts as much.
-func (m *machine) afterLoop(results ...value) value {
-	m.clock += leastWork
-	return m.outcome(results)
-}

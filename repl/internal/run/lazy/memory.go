@@ -19,6 +19,9 @@ type memory struct {
 	key     []value
 	nesting int
 
+	dialogues map[*object]*dialogue // for each closure, from the start of its calls
+	noted     int                   // the answers in them
+
 	clock int64 // the work done
 	depth int   // of the calls and suspensions that are running
 	thrift
@@ -47,7 +50,7 @@ func (m *memory) recalled(f *object, arguments []value) *object {
 	hash := hashOf(callCode, m.key)
 	call := m.find(hash, callCode, m.key, nil)
 	if call == nil {
-		call = &object{code: callCode, parts: slices.Clone(m.key), state: suspended}
+		call = suspension(callCode, m.key...).object
 		m.register(call)
 		m.file(call, hash)
 		m.watch(call, call.parts...)
@@ -60,7 +63,7 @@ func (m *memory) recalled(f *object, arguments []value) *object {
 func (m *memory) finish(o *object, result value) {
 	o.state, o.result = finished, result
 	if o.name == 0 {
-		o.parts = nil
+		o.release()
 	} else {
 		m.outdate(o)
 	}
@@ -103,16 +106,27 @@ func (m *memory) enter(o *object) {
 }
 
 func (m *memory) register(o *object) {
-	o.name, o.open = uint32(len(m.entries)), o.state == suspended
-	m.entries = append(m.entries, entry{object: o, depth: lowerHalf})
+	o.name, o.open, o.holdsBar = uint32(len(m.entries)), o.state == suspended, o.code.isBar
+	m.entries = append(doubled(m.entries), entry{object: o, depth: lowerHalf})
+}
+
+// doubled makes room in a slice that is full, where append would copy it more often.
+func doubled[T any](s []T) []T {
+	if len(s) < cap(s) {
+		return s
+	}
+	return slices.Grow(s, len(s))
 }
 
 // watch notes that o must be filed anew if one of these parts changes.
 func (m *memory) watch(o *object, parts ...value) {
 	for _, part := range parts {
-		if part.object != nil && part.object.open {
+		if part.object == nil {
+			continue
+		}
+		if o.holdsBar = o.holdsBar || part.object.holdsBar; part.object.open {
 			first := &m.entries[part.object.name].uses
-			m.uses = append(m.uses, use{o.name, *first})
+			m.uses = append(doubled(m.uses), use{o.name, *first})
 			*first, o.open = uint32(len(m.uses)-1), true
 		}
 	}

@@ -68,3 +68,24 @@ func isCheap(e kernel.Expr) bool {
 	}
 	return fits(e)
 }
+
+// asks tells how many numbers each of xs takes. It is nil unless body is numbers, some x is a function,
+// and each x takes only numbers, to a value that can be compared.
+func asks(xs []kernel.Symbol, body kernel.Expr) (arities []int) {
+	if slices.ContainsFunc(body.Types(), isNoNumber) {
+		return nil
+	}
+	for _, x := range xs {
+		arguments, result := x.Type().Uncurried()
+		if !body.Mentions(x) {
+			arguments = nil // it is never asked
+		} else if slices.ContainsFunc(arguments, isNoNumber) || !result.HasEquality() {
+			return nil
+		}
+		arities = append(arities, len(arguments))
+	}
+	if len(arities) == 0 || slices.Max(arities) == 0 {
+		return nil
+	}
+	return arities
+}

@@ -32,6 +32,8 @@ type Function struct {
 	Captured       []string // the names of what it has from outside
 	Locals         []string // the names of its arguments, and then of its lets
 	Needed         []int    // the arguments that it is sure to force
+	Asks           []int    // if it takes first-order functions to numbers, how many numbers each argument takes
+	IsBar          bool     // it is a bar recursion
 	Costly         bool     // it calls or loops, so that remembering a call can pay
 	Height         int      // how deeply its body nests
 	Body           *Node

@@ -11,7 +11,7 @@ import (
 var natural = []kernel.Type{kernel.Nat()}
 
 func (b *block) recursor(e kernel.Expr) *Node {
-	if named := withOperandsNamed(e); named != e {
+	if named := withOperandNamed(e, worksFirst); named != e {
 		return b.evaluated(named)
 	}
 	p := e.Parts()
@@ -33,25 +33,42 @@ func (b *block) recursor(e kernel.Expr) *Node {
 	case kernel.OpWfRec:
 		return b.recursion(selfcall.Of(e, applied))
 	default: // barrec
-		return b.recursion(barRecursion(e))
+		call := b.recursion(barRecursion(e))
+		call.Parts[0].Function.IsBar = true
+		return call
 	}
 }
 
-// withOperandsNamed takes out of a recursor the work that its functions do before they take an argument.
-func withOperandsNamed(e kernel.Expr) kernel.Expr {
-	parts := e.Parts()
-	for i, part := range parts {
-		if part.Len() == 0 || part.Op() == kernel.OpLam {
-			continue
+// withOperandNamed gives a let to the first operand of e that is wanted and has no name, if there is one.
+// It also looks into the operands that calls and recursions make data from.
+func withOperandNamed(e kernel.Expr, wanted func(kernel.Expr) bool) kernel.Expr {
+	var xs []kernel.Symbol
+	var operand kernel.Expr
+	var search func(kernel.Expr) kernel.Expr
+	search = func(e kernel.Expr) kernel.Expr {
+		parts := e.Parts()
+		for i := 0; i < len(parts) && xs == nil; i++ {
+			switch part := parts[i]; {
+			case part.Len() == 0 || e.Op() == kernel.OpFold && i > 0 && part.Type(0).Sort() != kernel.SortArrow: // an arm is guarded
+			case wanted(part) && !isVariables(part):
+				xs, operand = kernel.Variables("operand", part.Types()), part
+				parts[i] = kernel.Vars(xs)
+			case part.Op().IsRecursor() || part.Op() == kernel.OpApp && part.Type(0).Sort() == kernel.SortData:
+				parts[i] = search(part)
+			}
 		}
-		arguments, result := part.Type(0).Uncurried()
-		if len(arguments) > 0 && result.Sort() != kernel.SortFormula && !isVariables(part) {
-			xs := kernel.Variables("f", part.Types())
-			parts[i] = kernel.Vars(xs)
-			return kernel.Let(xs, part, e.Rebuilt(nil, parts))
-		}
+		return e.Rebuilt(nil, parts)
+	}
+	if rest := search(e); xs != nil {
+		return kernel.Let(xs, operand, rest)
 	}
 	return e
+}
+
+// worksFirst holds for functions that may do work before they take an argument, which a loop must not repeat.
+func worksFirst(f kernel.Expr) bool {
+	arguments, result := f.Type(0).Uncurried()
+	return f.Op() != kernel.OpLam && len(arguments) > 0 && result.Sort() != kernel.SortFormula
 }
 
 func isVariables(e kernel.Expr) bool {

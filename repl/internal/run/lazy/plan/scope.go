@@ -16,11 +16,11 @@ type planner struct {
 
 	needsLaziness func(kernel.Expr) bool
 	loopShapes    *planner // tells which loops are copies. It has none of its own, and so plans them by need.
-	loopNumbers   map[*Function]int
+	loopCallers   map[*Function]*Function
 }
 
 func newPlanner() *planner {
-	return &planner{known: map[string]*Function{}, needs: map[kernel.Expr][]kernel.Symbol{}, loopNumbers: map[*Function]int{}}
+	return &planner{known: map[string]*Function{}, needs: map[kernel.Expr][]kernel.Symbol{}, loopCallers: map[*Function]*Function{}}
 }
 
 // A scope lays out one function.
@@ -57,7 +57,7 @@ func (p *planner) function(xs []kernel.Symbol, body kernel.Expr) *Function {
 
 // nested plans a function inside this one. If it calls itself, self names its components.
 func (s *scope) nested(kind Kind, self, xs []kernel.Symbol, body kernel.Expr) *Node {
-	f := &Function{Arity: len(xs), Results: body.Len()}
+	f := &Function{Arity: len(xs), Results: body.Len(), Asks: asks(xs, body)}
 	inner := &scope{planner: s.planner, outer: s, function: f, bound: s.bound}
 	var bindings []*binding
 	for i, x := range self {
@@ -82,7 +82,7 @@ func (s *scope) nested(kind Kind, self, xs []kernel.Symbol, body kernel.Expr) *N
 // shared is the first function that is like f. So copies of one λ make closures that can be seen to be equal.
 func (p *planner) shared(f *Function) *Function {
 	var text strings.Builder
-	fmt.Fprint(&text, f.Arity, f.Results)
+	fmt.Fprint(&text, f.Arity, f.Results, f.Asks)
 	f.Body.describe(&text)
 	if p.known[text.String()] == nil {
 		f.Number = len(p.Functions)

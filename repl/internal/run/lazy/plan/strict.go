@@ -14,10 +14,18 @@ var countPositions = map[kernel.Op]int{kernel.OpRec: 2, kernel.OpRecStar: 3}
 
 func isNoNumber(t kernel.Type) bool { return t != kernel.Nat() }
 
+// areNumbers holds for the operands that a loop is better given as variables, since they may mention functions.
+func areNumbers(e kernel.Expr) bool {
+	return e.Op() != kernel.OpNumber && !slices.ContainsFunc(e.Types(), isNoNumber)
+}
+
 // loop plans a recursor, which may be applied. If it takes numbers to numbers, it is a [Loop].
 func (b *block) loop(e kernel.Expr) *Node {
 	if b.loopShapes == nil || slices.ContainsFunc(e.Types(), isNoNumber) {
 		return b.byNeed(e)
+	}
+	if named := withOperandNamed(e, areNumbers); named != e {
+		return b.evaluated(named)
 	}
 	whole := b.withFunctions(e)
 	if slices.ContainsFunc(whole.Free(), b.isNoInput) || b.needsLaziness(whole) {
@@ -27,13 +35,7 @@ func (b *block) loop(e kernel.Expr) *Node {
 	if !counts {
 		return b.strict(whole)
 	}
-	count := e.Part(at)
-	if count.Op() != kernel.OpVar && count.Op() != kernel.OpNumber {
-		n, parts := kernel.Variables("steps", natural), e.Parts()
-		parts[at] = kernel.Vars(n)
-		return b.let(n, count, e.Rebuilt(nil, parts))
-	}
-	isShort := b.now(kernel.Binary(kernel.OpLe, count, kernel.Number(number.Of(longestPatient))))
+	isShort := b.now(kernel.Binary(kernel.OpLe, e.Part(at), kernel.Number(number.Of(longestPatient))))
 	patient := &block{scope: b.scope}
 	guess := node(Guess, b.strict(whole), node(If, isShort, patient.around(patient.byNeed(e)), b.strict(whole)))
 	for _, x := range whole.Free() {
@@ -77,16 +79,30 @@ func (b *block) closed(e kernel.Expr) kernel.Expr {
 	return e
 }
 
-// strict runs a term as a Loop. Copies of a term have one, so that the functions around them stay alike.
+// strict runs a term as a Loop, in a function of its own so that the call is remembered.
+// Copies of a term have one, so that the functions around them stay alike.
 func (b *block) strict(e kernel.Expr) *Node {
 	inputs := e.Free()
 	shape := b.loopShapes.function(inputs, e)
-	if _, known := b.loopNumbers[shape]; !known {
-		b.loopNumbers[shape], b.Loops = len(b.Loops), append(b.Loops, Loop{inputs, e})
+	if b.loopCallers[shape] == nil {
+		b.loopCallers[shape] = b.caller(Loop{inputs, e})
 	}
-	run := indexed(Strict, b.loopNumbers[shape])
+	call := node(Apply, &Node{Kind: Closure, Function: b.loopCallers[shape]})
 	for _, x := range inputs {
-		run.Parts = append(run.Parts, b.now(x.Expr()))
+		call.Parts = append(call.Parts, b.variable(x))
 	}
-	return run
+	call.Parts = append(call.Parts, numeral(0))
+	return call
+}
+
+// caller takes the inputs of a loop, and one more argument, since a function needs at least one.
+func (p *planner) caller(loop Loop) *Function {
+	f := &Function{Arity: len(loop.Inputs) + 1, Results: loop.Term.Len(), Body: indexed(Strict, len(p.Loops))}
+	p.Loops = append(p.Loops, loop)
+	for i, x := range loop.Inputs {
+		f.Locals, f.Body.Parts = append(f.Locals, x.Name()), append(f.Body.Parts, indexed(Local, i))
+	}
+	f.Locals = append(f.Locals, "_")
+	f.Height, f.Costly = f.Body.measure()
+	return p.shared(f)
 }
