@@ -104,7 +104,7 @@ func TestHigmanMeetsItsStatement(t *testing.T) {
 	t.Parallel()
 	s := checked(t, "import combinatorics")
 	// The last word of each sequence goes on for ever.
-	for _, sequence := range []string{"0", "10", "010", "0 1", "01 10 1", "11 1 0"} {
+	for _, sequence := range []string{"0", "0110", "0 1", "01 10 1 001", "111 11 1 0", "11 10 01 00 111", "001 110 10 01 0101"} {
 		words, w := strings.Fields(sequence), "λn."
 		for i, word := range words[:len(words)-1] {
 			w += fmt.Sprintf(" if n = %d then %s else", i, wordText(word))
