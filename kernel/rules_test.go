@@ -162,6 +162,8 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		"a function's argument":     func() { Arrow(nat, Type{}) },
 		"existential postcondition": func() { k.CompNeg(premise("P", "(¬ (¬ Q))"), premise("Q", "R")) },
 		"over the numbers":          func() { Shift(symbols("f")[0], True()) },
+		"needs a state":             func() { DependentChoice(read("(λ n ⊤)"), read("(λ n ⊤)"), Seq()) },
+		"and a universal":           func() { DependentChoice(read("(λ n x (∃ y (< x y)))"), read("(λ n x y ⊤)"), read("0")) },
 		"universal invariant":       func() { k.While(pq, pq, read("<ₙ"), games["A"], read("(λ x ⊤)")) },
 		"decidable guard":           func() { k.While(pq, pq, read("<ₙ"), games["U"], games["U"]) },
 		"closed predicate":          func() { AssumeWellFounded("r", none) },
