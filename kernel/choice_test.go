@@ -32,3 +32,28 @@ func TestDependentChoiceIsSound(t *testing.T) {
 		}
 	}
 }
+
+// A counter that is passed wrongly shows only from the second link on, where few random opponents get to in time.
+// This one always asks for that link.
+func TestDependentChoicePassesItsInvariantOn(t *testing.T) {
+	choice, telling := DependentChoice(read("(λ n x (∀ z (< 0 (+ (b z x) (∸ 1 n)))))"), read("(λ n x y (∀ z (< 0 (+ (c x z) n))))"), read("1")), 0
+	sequence, _ := choice.Post().Counters()[0].Uncurried()
+	second := Lam(Variables("f", sequence), read("1"))
+	for seed := range uint64(400) {
+		sample(seed, func(n *naive) {
+			n.fuel = 300_000
+			x, v := n.arbitraries(choice.Pre().Witnesses(), mix(seed, 1)), n.arbitraries(choice.Post().Counters(), mix(seed, 2))
+			v[0] = n.evaluate(second, nil)[0]
+			if n.evaluate(choice.Post(), nil)[0].(game).holds(apply(n.evaluate(choice.Forward(), nil), x), v) {
+				return
+			}
+			if n.evaluate(choice.Pre(), nil)[0].(game).holds(x, apply(n.evaluate(choice.Backward(), nil), x, v)) {
+				t.Fatalf("seed %d: the premise holds at its counter, and the conclusion fails", seed)
+			}
+			telling++
+		})
+	}
+	if telling < 20 {
+		t.Errorf("false in only %d samples", telling)
+	}
+}
