@@ -11,6 +11,7 @@ import (
 	"dialectica/tactics/loopd"
 	"dialectica/tactics/normal"
 	"dialectica/tactics/pretty"
+	"dialectica/tactics/walk"
 )
 
 var realiserCommand = Command{
@@ -189,7 +190,7 @@ func (s showing) ofTheorem(t *elab.Theorem) (programs []shownProgram, withheld [
 	realisers := inBothDirections(Realisers(s.Context, Derivation(t), s.options))
 	if witness.Len() == 0 || !t.Classical && arity(witness) > arity(realisers[0].term) { // then fwd needs no opponent
 		return realisers, nil
-	} else if isSameProgram(s.Context, witness, realisers[0].term) {
+	} else if s.areSame(witness, realisers[0].term) {
 		realisers[0].isWitness = true
 		return realisers, nil
 	}
@@ -205,6 +206,12 @@ func (s showing) ofTheorem(t *elab.Theorem) (programs []shownProgram, withheld [
 	return programs, withheld
 }
 
+// areSame trusts only a short text, since a long one may be cut off.
+func (s showing) areSame(a, b kernel.Expr) bool {
+	text := s.Printer(0).Expr(a)
+	return walk.Alike(a, b) || len(text) <= longRealiser && text == s.Printer(0).Expr(b)
+}
+
 // arity is the number of arguments of the first component.
 func arity(e kernel.Expr) int {
 	if e.Len() == 0 {
@@ -212,11 +219,6 @@ func arity(e kernel.Expr) int {
 	}
 	arguments, _ := e.Type(0).Uncurried()
 	return len(arguments)
-}
-
-func isSameProgram(ctx context.Context, a, b kernel.Expr) (same bool) {
-	err := kernel.Catch(func() { same = kernel.With(ctx).Convertible(a, b) })
-	return err == nil && same
 }
 
 // text gives each program with its type, and then those of the theorems that they call by name, each once.

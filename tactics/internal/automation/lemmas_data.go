@@ -107,13 +107,11 @@ func (b *caseBook) read(p kernel.Expr, unrollings int) {
 	}
 	if computed := b.computed(p); computed.Op().IsConnective() {
 		b.read(computed, unrollings)
-	} else if isAboutData(b.Step, computed) && !slices.ContainsFunc(b.atoms, func(a atom) bool { return isSameText(a.Expr, computed) }) {
+	} else if isAboutData(b.Step, computed) && !slices.ContainsFunc(b.atoms, func(a atom) bool { return walk.Alike(a.Expr, computed) }) {
 		b.atoms = append(b.atoms, atom{Expr: computed, unrollings: unrollings})
 		b.noteValue(computed)
 	}
 }
-
-func isSameText(a, b kernel.Expr) bool { return sameText(a, b, map[[2]kernel.Expr]bool{}) }
 
 // computed is p up to computation, with the ifs and the calls showing that its definitions hide.
 func (b *caseBook) computed(p kernel.Expr) kernel.Expr {
@@ -151,7 +149,7 @@ func (b *caseBook) adoptKin() bool {
 			if call.Op() != kernel.OpApp || !terms.IsData(call) {
 				return false
 			}
-			if slices.ContainsFunc(b.values, func(v assignment) bool { return isSameText(v.from, call) }) {
+			if slices.ContainsFunc(b.values, func(v assignment) bool { return walk.Alike(v.from, call) }) {
 				return false
 			}
 			for _, v := range stated {
@@ -166,11 +164,11 @@ func (b *caseBook) adoptKin() bool {
 }
 
 func areKin(a, b kernel.Expr) bool {
-	return b.Op() == kernel.OpApp && a.Type(0) == b.Type(0) && isSameText(a.Part(0), b.Part(0))
+	return b.Op() == kernel.OpApp && a.Type(0) == b.Type(0) && walk.Alike(a.Part(0), b.Part(0))
 }
 
 func occursIn(whole, part kernel.Expr) bool {
-	return terms.Find(whole, func(e kernel.Expr) bool { return isSameText(e, part) })
+	return terms.Find(whole, func(e kernel.Expr) bool { return walk.Alike(e, part) })
 }
 
 func mayBeConstructed(e kernel.Expr) bool {
@@ -183,7 +181,7 @@ func mayBeConstructed(e kernel.Expr) bool {
 // assign says that an atom stays the same when one side of an equation is put for the other.
 func (b *caseBook) assign(a atom, v assignment) {
 	x := kernel.Variables("x", v.from.Types())
-	frame := terms.Replace(a.Expr, func(e kernel.Expr) bool { return isSameText(e, v.from) }, kernel.Vars(x))
+	frame := terms.Replace(a.Expr, func(e kernel.Expr) bool { return walk.Alike(e, v.from) }, kernel.Vars(x))
 	if a.Expr == v.equation || frame == a.Expr {
 		return
 	}
@@ -218,7 +216,7 @@ func (b *caseBook) open(a atom) {
 		return
 	}
 	x := kernel.Variables("x", choice.Types())
-	frame := terms.Replace(a.Expr, func(e kernel.Expr) bool { return isSameText(e, choice) }, kernel.Vars(x))
+	frame := terms.Replace(a.Expr, func(e kernel.Expr) bool { return walk.Alike(e, choice) }, kernel.Vars(x))
 	cases := kernel.Unroll(kernel.Lam(x, frame), choice)
 	b.add(deduce.Via(cases), cases.Post().Part(0).Part(1), a.unrollings)
 }
@@ -233,7 +231,7 @@ func (b *caseBook) unroll(call kernel.Expr, unrollings int) {
 	if d.Proofs != nil {
 		unrollings++
 	}
-	if unrollings > 1 || slices.ContainsFunc(b.unrolled, func(e kernel.Expr) bool { return isSameText(e, call) }) {
+	if unrollings > 1 || slices.ContainsFunc(b.unrolled, func(e kernel.Expr) bool { return walk.Alike(e, call) }) {
 		return
 	}
 	if equation := b.EquationAt(call); equation != nil && !equation.Computes {

@@ -8,6 +8,7 @@ import (
 	"dialectica/tactics/internal/goal"
 	"dialectica/tactics/internal/natural"
 	"dialectica/tactics/internal/terms"
+	"dialectica/tactics/walk"
 )
 
 // maxLocalEquations bounds the instances, since each function may call the one before it twice.
@@ -34,7 +35,7 @@ func localEquations(s *goal.Step, formulas []kernel.Expr) (instances []*deduce.P
 		if equation == nil || !terms.HasEquality(call) || len(calls) >= maxLocalEquations {
 			return false
 		}
-		if !slices.ContainsFunc(calls, func(seen kernel.Expr) bool { return isSameText(seen, call) }) {
+		if !slices.ContainsFunc(calls, func(seen kernel.Expr) bool { return walk.Alike(seen, call) }) {
 			instance := equation.At(kernel.Seq(arguments...))
 			calls, instances = append(calls, call), append(instances, instance)
 			read(instance.Formula)
@@ -67,5 +68,5 @@ func defines(p kernel.Expr, f kernel.Symbol) bool {
 		return false
 	}
 	left, right := equation.Part(0), equation.Part(1)
-	return isSameText(left, call) && !right.Mentions(f) || isSameText(right, call) && !left.Mentions(f)
+	return walk.Alike(left, call) && !right.Mentions(f) || walk.Alike(right, call) && !left.Mentions(f)
 }

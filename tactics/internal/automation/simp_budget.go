@@ -9,7 +9,6 @@ import (
 	"dialectica/kernel"
 	"dialectica/tactics/internal/allowance"
 	"dialectica/tactics/internal/goal"
-	"dialectica/tactics/internal/terms"
 	"dialectica/tactics/walk"
 )
 
@@ -77,7 +76,7 @@ func (b *simpBudget) startCourse(p kernel.Expr, isCharged func() bool) *course {
 func (c *course) note(by string, p kernel.Expr) {
 	c.used = append(c.used, by)
 	steps, size := len(c.used), sharedSize(p)
-	if sameText(p, c.landmark, map[[2]kernel.Expr]bool{}) {
+	if walk.Alike(p, c.landmark) {
 		c.step.GiveUpf("it goes round in a circle with %s, back to %s\nleave one out, with simp only […], or use rewrite", c.usedSince(c.landmarkAt), p)
 	}
 	if steps >= 2*c.landmarkAt {
@@ -110,26 +109,6 @@ func (c *course) usedSince(step int) string {
 		return c.used[step]
 	}
 	return strings.Join(names, " and ")
-}
-
-// sameText reports whether two expressions are written alike. Pairs that are known to be are in alike.
-func sameText(a, b kernel.Expr, alike map[[2]kernel.Expr]bool) bool {
-	if a == b || alike[[2]kernel.Expr{a, b}] {
-		return true
-	}
-	sameTop := a.Op() == b.Op() && a.Symbol() == b.Symbol() && a.Index() == b.Index() && a.Number().Cmp(b.Number()) == 0 &&
-		a.Arity() == b.Arity() && (a.Op() != kernel.OpZero || a.Type(0) == b.Type(0)) && slices.Equal(terms.Types(a.Binders()), terms.Types(b.Binders()))
-	if !sameTop {
-		return false
-	}
-	others := b.Parts()
-	if xs := a.Binders(); !slices.Equal(xs, b.Binders()) {
-		last := len(others) - 1
-		others[last] = kernel.Substitute(others[last], b.Binders(), kernel.Vars(xs))
-	}
-	same := slices.EqualFunc(a.Parts(), others, func(a, b kernel.Expr) bool { return sameText(a, b, alike) })
-	alike[[2]kernel.Expr{a, b}] = same
-	return same
 }
 
 // sharedSize counts each shared part once.

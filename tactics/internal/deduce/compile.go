@@ -17,8 +17,8 @@ type Compiler struct {
 	depth  int
 	shifts int // how often a double negation was moved out through ∀ or →, which is costly
 
-	// MaySpare says that what was compiled has a simpler witness than its forward realiser may be.
-	MaySpare bool
+	// What was compiled has a simpler witness than its forward realiser, perhaps, if it has one of these.
+	HasSource, HasAbsurdity bool
 }
 
 // maxDepth keeps Go's stack in bounds.
@@ -64,7 +64,7 @@ func (c *Compiler) all(proofs []*Proof) []sequent {
 }
 
 func (c *Compiler) translate(p *Proof) sequent {
-	c.MaySpare = c.MaySpare || p.cited != nil
+	c.HasSource = c.HasSource || p.cited != nil
 	switch p.form {
 	case assumption:
 		return assume(p.assumed[0])
@@ -135,7 +135,7 @@ func (c *Compiler) unary(p *Proof, s sequent) sequent {
 	case witness:
 		return s.with(c.ExistsR(s.Theorem, p.Formula, p.terms))
 	case absurdity:
-		c.MaySpare = c.MaySpare || !p.Formula.IsUniversal()
+		c.HasAbsurdity = c.HasAbsurdity || !p.Formula.IsUniversal()
 		return c.through(kernel.Bot(p.Formula), s)
 	}
 	if p.label != "" {

@@ -9,6 +9,7 @@ import (
 	"dialectica/kernel"
 	"dialectica/tactics/elab"
 	"dialectica/tactics/internal/deduce"
+	"dialectica/tactics/internal/terms"
 	"dialectica/tactics/pretty"
 )
 
@@ -17,7 +18,7 @@ type extraction struct {
 	name       string
 	parameters []kernel.Symbol
 	source     *deduce.Source
-	isKept     bool // the source is the proof itself, and not only its theorem
+	isCited    bool // the witnesses of later theorems go through the source, and not through fwd
 
 	mutex sync.Mutex
 	made  atomic.Pointer[kernel.Symbol]
@@ -64,7 +65,7 @@ func (e *extraction) Program(ctx context.Context) kernel.Expr {
 
 // kept is the source of a theorem, if that has a simpler program than its forward realiser.
 func kept(t *elab.Theorem) *deduce.Source {
-	if e, ok := t.Witness.(*extraction); ok && e.isKept {
+	if e, ok := t.Witness.(*extraction); ok && e.isCited {
 		return e.source
 	}
 	return nil
@@ -72,7 +73,20 @@ func kept(t *elab.Theorem) *deduce.Source {
 
 func (p Proof) extraction() *extraction {
 	h := p.header
-	return &extraction{name: h.Name, parameters: h.Parameters, source: deduce.Keep(h.Name, h.Parameters, p.given, p.root, p.withHoles().solution), isKept: true}
+	source := deduce.Keep(h.Name, h.Parameters, p.given, p.root, p.withHoles().solution)
+	return &extraction{name: h.Name, parameters: h.Parameters, source: source}
+}
+
+// extractionOf keeps the proof of t only if that may give a simpler program. A constructive lemma on data is
+// cited as it is, since a recursion over data reads best under the name of its theorem.
+func (p Proof) extractionOf(t kernel.Theorem, c *deduce.Compiler) *extraction {
+	h := p.header
+	if !h.Classical && (!c.HasSource && !c.HasAbsurdity || h.Statement.Forward.Op() != 0) {
+		return &extraction{name: h.Name, parameters: h.Parameters, source: deduce.Proved(h.Name, h.Parameters, t)}
+	}
+	e := p.extraction()
+	e.isCited = h.Classical || c.HasSource || !terms.HasData(t.Post())
+	return e
 }
 
 // Witness is the program of `witness` so far, with a hole for each open goal.

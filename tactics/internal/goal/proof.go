@@ -159,11 +159,7 @@ func (p Proof) Finish(ctx context.Context) (*elab.Theorem, error) {
 			t = k.Ext(t, kernel.Theorem{}, h.Statement.Forward, h.Statement.Backward)
 		}
 		theorem.Proof, theorem.Forward, theorem.Backward = kernel.Name(t, h.Name, h.Parameters)
-		if h.Classical || c.MaySpare && h.Statement.Forward.Op() == 0 {
-			theorem.Witness = p.extraction()
-		} else {
-			theorem.Witness = &extraction{name: h.Name, parameters: h.Parameters, source: deduce.Proved(h.Name, h.Parameters, t)}
-		}
+		theorem.Witness = p.extractionOf(t, c)
 	})
 	return theorem, err
 }
