@@ -166,8 +166,10 @@ func (t *sparing) node(p *Proof, wanted *marks) outcome {
 		return t.choice(p)
 	case principle:
 		return t.principle(p, wanted)
-	case via, hole:
+	case via:
 		return t.rule(p)
+	case hole:
+		return t.hole(p, wanted)
 	default:
 		return t.strict(p, wanted)
 	}
@@ -251,21 +253,26 @@ func (t *sparing) instance(all outcome, terms kernel.Expr) outcome {
 	})
 }
 
-// rule gives a theorem or a hole its premises as they are stated. A hole takes them as they come.
+// rule gives a theorem its premises as they are stated.
 func (t *sparing) rule(p *Proof) outcome {
 	premises := make([]computation, len(p.premises))
 	for i, premise := range p.premises {
-		if p.form == hole {
-			premises[i] = t.alone(premise).computation
-		} else {
-			premises[i] = t.marked(t.translate(premise, nil), nil).computation
-		}
+		premises[i] = t.marked(t.translate(premise, nil), nil).computation
 	}
 	return outcome{bindAll(premises, func(values []*Proof) computation {
-		again := *p
-		again.premises = values
-		return pure(&again)
+		return pure(Rule(p.Formula, p.theorem, values...))
 	}), p.Formula, nil}
+}
+
+// hole takes its premises as they come, and gives what is wanted.
+func (t *sparing) hole(p *Proof, wanted *marks) outcome {
+	premises := make([]computation, len(p.premises))
+	for i, premise := range p.premises {
+		premises[i] = t.alone(premise).computation
+	}
+	return outcome{bindAll(premises, func(values []*Proof) computation {
+		return pure(Hole(p.label, t.on(p.Formula, wanted), values...))
+	}), p.Formula, wanted}
 }
 
 // assuming translates a body whose hypothesis is proved by a value with some marks.
