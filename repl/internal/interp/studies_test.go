@@ -3,6 +3,7 @@ package interp
 import (
 	"fmt"
 	"math/big"
+	"strings"
 	"testing"
 )
 
@@ -25,11 +26,12 @@ func (c chooser) function() function {
 func TestStudiesMeetTheirStatements(t *testing.T) {
 	t.Parallel()
 	s := checked(t, "import studies")
-	for seed := range 40 {
-		c := seeded(seed)
+	for seed := range 60 {
+		c, word := seeded(seed), []string{"fwd", "witness"}[seed%2]
 		f, g, a, b, r := c.function(), c.function(), 1+c.IntN(500), c.IntN(200), 1+c.IntN(5)
 		last := ""
 		eval := func(format string, args ...any) []int {
+			format = strings.ReplaceAll(format, "fwd", word)
 			last = fmt.Sprintf("eval "+format, args...)
 			return s.numbers(t, format, args...)
 		}
@@ -52,10 +54,17 @@ func TestStudiesMeetTheirStatements(t *testing.T) {
 		holds(seed%11 < v[0] && big.NewInt(int64(v[0])).ProbablyPrime(0))
 		v = eval("fwd drinker %s %s", f.text, g.text)
 		holds(f.at(v[0]) != 0 || f.at(g.at(v[0])) == 0)
-		v = eval("fwd hsh %s %s", f.text, g.text)
-		holds(f.at(v[1]) == 0 || g.at(f.at(g.at(v[0]))) != v[0])
-		v = eval("fwd metastable %s %s", f.text, g.text)
-		holds(f.at(v[1]+1) > f.at(v[1]) || f.at(v[0]+g.at(v[0])) == f.at(v[0]))
+		if word == "fwd" { // it also gives a counter to the hypothesis
+			v = eval("fwd hsh %s %s", f.text, g.text)
+			holds(f.at(v[1]) == 0 || g.at(f.at(g.at(v[0]))) != v[0])
+			v = eval("fwd metastable %s %s", f.text, g.text)
+			holds(f.at(v[1]+1) > f.at(v[1]) || f.at(v[0]+g.at(v[0])) == f.at(v[0]))
+		} else {
+			v = eval("witness hsh (λn. %s n + 1) %s", f.text, g.text)
+			holds(g.at(f.at(g.at(v[0]))+1) != v[0])
+			v = eval("witness metastable (λn. %d / (n + 1)) %s", a, g.text)
+			holds(a/(v[0]+g.at(v[0])+1) == a/(v[0]+1))
+		}
 		v = eval("let c, h := fwd infinite_pigeonhole %s %d (λc h. %s (h c)) in let n := %[3]s (h c) in (c, n, h n)", f.text, r, g.text)
 		holds(v[1] <= v[2] && f.at(v[2])%r == v[0])
 		v = eval("fwd pigeonhole %s %d", f.text, r)
@@ -68,7 +77,7 @@ func TestStudiesMeetTheirStatements(t *testing.T) {
 		holds(v[0] != v[1] && v[2] == v[3])
 
 		x, y := new(big.Int).Exp(big.NewInt(int64(a)), big.NewInt(int64(seed%12)), nil), new(big.Int).Exp(big.NewInt(int64(b)), big.NewInt(int64(seed%13)), nil)
-		last = fmt.Sprintf("eval fwd bezout %v %v", x, y)
+		last = fmt.Sprintf("eval %s bezout %v %v", word, x, y)
 		var d, u, w big.Int
 		_, err := fmt.Sscanf(s.ask(last), "%d, %d, %d", &d, &u, &w)
 		holds(err == nil && d.Cmp(new(big.Int).GCD(nil, nil, x, y)) == 0 && u.Mul(&u, x).Cmp(w.Add(w.Mul(&w, y), &d)) == 0)
