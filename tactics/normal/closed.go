@@ -6,7 +6,18 @@ import (
 	"dialectica/kernel"
 	"dialectica/kernel/number"
 	"dialectica/tactics/internal/allowance"
+	"dialectica/tactics/walk"
 )
+
+// maxBarPolls is small, since the kernel is strict: thirty times the steps would take it only a few levels deeper.
+const maxBarPolls = 1000
+
+func stopAtBarRecursion(p walk.Part) walk.Move {
+	if p.Op() == kernel.OpBarRec {
+		return walk.Stop
+	}
+	return walk.Enter
+}
 
 // computed is the components of a loop or a call. If they are closed numbers, the kernel tries to compute them.
 func (m *machine) computed(n *node) []*node {
@@ -17,7 +28,9 @@ func (m *machine) computed(n *node) []*node {
 	if m.evaluated[key] == nil {
 		m.evaluated[key] = m.split(n)
 		e, _ := m.write(m.split(n), manner{})
-		e = m.forKernel(e)
+		if e = m.forKernel(e); walk.Inspect(e, stopAtBarRecursion) {
+			m.polls = min(m.polls, maxBarPolls)
+		}
 		var numbers []number.Int
 		if kernel.Catch(func() { numbers, _ = kernel.With(allowance.Of(m.ctx, &m.polls)).Numbers(e) }) == nil && numbers != nil {
 			m.evaluated[key] = nil

@@ -7,6 +7,7 @@ import (
 
 	"dialectica/kernel"
 	"dialectica/repl/internal/run/eval"
+	"dialectica/repl/internal/run/lazy"
 	"dialectica/tactics/normal"
 )
 
@@ -33,7 +34,7 @@ func evaluate(c *Call) {
 		c.Printf("-")
 		return
 	} else if len(e.Free()) > 0 || !e.IsFormula() && slices.ContainsFunc(e.Types(), isOpaque) {
-		c.printNormal(e)
+		c.printNormal(c.withNumbersRun(e))
 		return
 	}
 	var values []eval.Value
@@ -47,6 +48,23 @@ func evaluate(c *Call) {
 	} else {
 		c.printNormal(e)
 	}
+}
+
+// withNumbersRun computes the numbers that a bar recursion gives beside its functions, since no normal form would reach them.
+func (c *Call) withNumbersRun(e kernel.Expr) kernel.Expr {
+	if len(e.Free()) > 0 || !lazy.BarRecursion.IsIn(e) {
+		return e
+	}
+	components := kernel.Components(e)
+	for i, component := range components {
+		if component.Type(0) == kernel.Nat() {
+			err := kernel.Catch(func() { components[i] = kernel.Number(c.machine().Run(component)[0].Number()) })
+			if _, isStuck := errors.AsType[eval.Stuck](err); !isStuck {
+				check(err)
+			}
+		}
+	}
+	return kernel.Seq(components...)
 }
 
 // isOpaque reports whether a value of the type can be shown only as a term.
