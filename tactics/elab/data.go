@@ -57,7 +57,7 @@ func (el *elaborator) constructor(e *syntax.Name, c kernel.Symbol, args []syntax
 		t = hint
 	}
 	fields := el.fieldsOf(t, c)
-	types, arguments := el.arguments(e, arrows(fields, []*guess{t}), args)
+	types, arguments := el.arguments(e, applied(e), arrows(fields, []*guess{t}), args)
 	written := 0
 	for _, argument := range arguments {
 		written += len(argument.types)

@@ -96,7 +96,7 @@ func (el *elaborator) recursiveCall(e *syntax.Name, written []syntax.Expr) draft
 		panic(premature{f})
 	}
 	whole := arrows(typesOf(f.variables), f.result)
-	types, arguments := el.arguments(e, whole, el.ordinaryArguments(f, written))
+	types, arguments := el.arguments(e, applied(e), whole, el.ordinaryArguments(f, written))
 	at := f.outside
 	if at == nil {
 		at = f.newSite(e.Span)

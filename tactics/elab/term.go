@@ -79,6 +79,7 @@ func choose(condition, then, otherwise kernel.Expr) kernel.Expr {
 // call reads a head with its written arguments, of which there may be none.
 func (el *elaborator) call(function syntax.Expr, args []syntax.Expr, hint *guess) draft {
 	var f draft
+	written := len(args)
 	switch e := function.(type) {
 	case *syntax.Name:
 		if el.isWitness(e, args) {
@@ -98,12 +99,17 @@ func (el *elaborator) call(function syntax.Expr, args []syntax.Expr, hint *guess
 	if len(args) == 0 {
 		return f
 	}
-	types, arguments := el.arguments(function, f.types, args)
+	whole := applied(function)
+	if len(args) < written {
+		whole = "with those before it, " + whole
+	}
+	types, arguments := el.arguments(function, whole, f.types, args)
 	return draft{types, func() kernel.Expr { return kernel.App(f.build(), buildAll(arguments)...) }}
 }
 
 // arguments reads what a function of the given types is applied to, and returns the types of the result.
-func (el *elaborator) arguments(function syntax.Expr, types []*guess, args []syntax.Expr) ([]*guess, []draft) {
+// Whole names what has these types, in a message.
+func (el *elaborator) arguments(function syntax.Expr, whole string, types []*guess, args []syntax.Expr) ([]*guess, []draft) {
 	result := append([]*guess(nil), types...)
 	arguments := make([]draft, len(args))
 	advice := ""
@@ -120,7 +126,7 @@ func (el *elaborator) arguments(function syntax.Expr, types []*guess, args []syn
 		for _, given := range arguments[i].types {
 			for j, g := range result {
 				if g = g.asArrow(); g == nil {
-					fail(arg.Range(), "one argument too many: %s is %s%s", applied(function), describe(types), advice)
+					fail(arg.Range(), "one argument too many: %s is %s%s", whole, describe(types), advice)
 				}
 				if !el.unify(given, g.from) {
 					el.failArgument(function, arg, arguments[i].types, given, g.from)

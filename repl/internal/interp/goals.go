@@ -16,6 +16,7 @@ import (
 const (
 	waitingShown   = 5
 	operatorsShown = 1500
+	realiserLines  = 30
 	realiserTime   = 500 * time.Millisecond
 )
 
@@ -52,7 +53,7 @@ func ProofText(ctx context.Context, p tactics.Proof, o pretty.Options) Text {
 	})
 	if err != nil && hurried.Err() == nil {
 		t.Line(Bad.Sprintf("no realiser: %v", err))
-	} else if err != nil {
+	} else if err != nil || strings.Count(realisers.String(), "\n") > realiserLines {
 		t.Line(Faint.Of("the realiser is large: `realiser` shows it"))
 	} else if len(realisers) > 0 {
 		t.Line(Faint.Of("realiser so far"))
