@@ -108,7 +108,7 @@ func (c *compiler) compute(s sum, modulus int64, to slot) {
 	in.limit = 1<<(bits.Len64(uint64((math.MaxInt64-s.constant)/max(s.weight()-s.constant, 1))+1)-1) - 1
 	switch {
 	case s.product != nil:
-		in.op, in.x, in.y, in.z = opProduct, s.product[0], s.product[1], s.product[0]
+		in.op, in.x, in.y, in.z = opProduct, s.product[0], s.product[1], link
 		if len(s.terms) > 0 {
 			in.a, in.z = s.terms[0].factor, s.terms[0].slot
 		}

@@ -53,11 +53,3 @@ func (m *Machine) onNumbers(xs []kernel.Symbol, body kernel.Expr) lazy.Loop {
 		return results
 	}
 }
-
-func constructed(position int, fields []Value) Value {
-	cell := newObject(len(fields))
-	for i, field := range fields {
-		*cell.field(i) = field
-	}
-	return boxed(position, cell)
-}

@@ -9,12 +9,10 @@ type function struct {
 	formula                        int
 	direct                         int // the arity, or -1 if no call may take the short way
 	arity, captures, results, size int
-	keepsLast                      bool // each closure has the results of its last call
+	keepsLast                      bool      // each closure has the results of its last call
+	plain                          *function // the form to run while calls are looked up, if this one is unrolled
 	account
 }
-
-// partial marks a function that has too few arguments. Its first field is that function.
-var partial = &function{direct: -1}
 
 // A callStack has the frames, in segments that never move.
 type callStack struct {
@@ -50,8 +48,8 @@ func (s *callStack) nextSegment(size int) []Value {
 }
 
 // execute runs a closure in the free part of a segment, and lends its results until the next call.
-func (m *Machine) execute(free []Value, o *object, arguments []Value) []Value {
-	code, inUse, floor := o.function, m.inUse, m.floor
+func (m *Machine) execute(free []Value, code *function, o *object, arguments []Value) []Value {
+	inUse, floor := m.inUse, m.floor
 	if len(free) < code.size {
 		free = m.nextSegment(code.size)
 	}
@@ -104,7 +102,7 @@ func (m *Machine) call(free []Value, o *object, arguments []Value) (results []Va
 	if m.clock++; m.clock >= code.rests && m.wants(&code.account) {
 		results = m.recall(free, o, arguments)
 	} else {
-		results = m.execute(free, o, arguments)
+		results = m.execute(free, code, o, arguments)
 	}
 	if code.keepsLast {
 		if o.last == nil {
@@ -113,30 +111,4 @@ func (m *Machine) call(free []Value, o *object, arguments []Value) (results []Va
 		copy(o.last[copy(o.last, arguments):], results)
 	}
 	return results
-}
-
-// apply takes any number of arguments, which must be bare.
-func (m *Machine) apply(free []Value, function Value, arguments []Value) Value {
-	for len(arguments) > 0 {
-		o := function.object
-		if o.function == partial {
-			o, arguments = o.fields[0].object, slices.Concat(o.more, arguments)
-		}
-		arity := o.function.arity
-		if len(arguments) < arity {
-			return Value{function.word, o.given(arguments)}
-		}
-		function, arguments = m.call(free, o, arguments[:arity])[function.tag()], arguments[arity:]
-	}
-	return function
-}
-
-// given is a closure with too few arguments.
-func (o *object) given(arguments []Value) *object {
-	if o.withRare().partial == nil || !slices.Equal(o.partial.more, arguments) {
-		p := newObject(inlineFields + len(arguments))
-		p.function, p.fields[0], o.partial = partial, boxed(0, o), p
-		copy(p.more, arguments)
-	}
-	return o.partial
 }

@@ -9,13 +9,14 @@ import (
 // A compiler writes the code of one function, and lays out its frame.
 type compiler struct {
 	assembly
-	machine  *Machine
-	own      *function
-	slots    map[kernel.Symbol]slot
-	deferred map[slot]*postponement // for each slot that is filled when it is first needed
-	used     slot                   // the slots in use at present
-	size     slot
-	costly   bool // it calls, loops or raises to a power, so that remembering a call can pay
+	machine   *Machine
+	own       *function
+	slots     map[kernel.Symbol]slot
+	deferred  map[slot]*postponement // for each slot that is filled when it is first needed
+	unrolling *unrolling
+	used      slot // the slots in use at present
+	size      slot
+	costly    bool // it calls, loops or raises to a power, so that remembering a call can pay
 }
 
 func newCompiler(m *Machine) *compiler {
@@ -123,7 +124,7 @@ func (c *compiler) into(e kernel.Expr, first slot) {
 	case kernel.OpConstruct:
 		c.cell(e, -1, first)
 	case kernel.OpLam:
-		c.closure(e, first)
+		c.closure(e, nil, first)
 	case kernel.OpApp:
 		c.application(e, first)
 	case kernel.OpRec, kernel.OpRecStar, kernel.OpWhileRec, kernel.OpWfRec, kernel.OpBarRec, kernel.OpFold:

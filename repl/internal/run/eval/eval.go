@@ -51,14 +51,15 @@ type Machine struct {
 	numbered []*instruction
 	memory
 	ctx       context.Context
-	functions uint64 // how many have been compiled
+	functions uint64               // how many have been compiled
+	partials  map[[2]int]*function // by the arguments given and wanted
 	gauges    []gauge
 	loops     int // how many are running, if observed
 }
 
 // New returns a machine, and the function to call when it is no longer needed.
 func New(ctx context.Context) (m *Machine, release func() bool) {
-	m = &Machine{ctx: ctx, memory: newMemory(), numbered: []*instruction{exit}, nursery: newNursery()}
+	m = &Machine{ctx: ctx, memory: newMemory(), numbered: []*instruction{exit}, nursery: newNursery(), partials: map[[2]int]*function{}}
 	return m, context.AfterFunc(ctx, func() { m.stopped.Store(true) })
 }
 
@@ -78,14 +79,14 @@ func (m *Machine) Compile(xs []kernel.Symbol, body kernel.Expr) func(arguments .
 }
 
 func (m *Machine) asWritten(xs []kernel.Symbol, body kernel.Expr) func(arguments ...Value) []Value {
-	closure := &object{function: m.function(xs, nil, body)}
+	closure := &object{function: m.function(xs, nil, body, nil)}
 	return func(arguments ...Value) []Value {
 		m.poll()
 		// The last run may have ended in a refusal.
 		m.empty()
 		m.loops, m.inUse, m.depth = 0, 0, 0
 		m.key, m.stack = m.key[:0], stack{block: block{m.words[:0], m.objects[:0]}}
-		return slices.Clone(m.execute(nil, closure, arguments))
+		return slices.Clone(m.execute(nil, closure.function, closure, arguments))
 	}
 }
 

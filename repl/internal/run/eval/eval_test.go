@@ -3,6 +3,7 @@ package eval
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -32,6 +33,20 @@ func read(t testing.TB, text string) kernel.Expr {
 		t.Fatal(err)
 	}
 	return e
+}
+
+// agrees holds a program to the kernel's value, as it is written and as it is simplified, on several machines.
+func agrees(t *testing.T, text string, machines ...*Machine) {
+	t.Helper()
+	e := read(t, text)
+	want, _ := kernel.With(t.Context()).Numbers(e)
+	for _, m := range machines {
+		for _, got := range [][]Value{m.asWritten(nil, e)(), m.Run(e)} {
+			if fmt.Sprint(got) != fmt.Sprint(want) {
+				t.Fatalf("%s gives %v, not %v", text, got, want)
+			}
+		}
+	}
 }
 
 // Half of the terms skip the simplifier, so that the compiler meets every form. Some look up every call,

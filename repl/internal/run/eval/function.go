@@ -10,10 +10,10 @@ import (
 )
 
 // function compiles the body of a λ, whose frame starts with its parameters and what it has captured.
-func (m *Machine) function(xs, captured []kernel.Symbol, body kernel.Expr) *function {
+func (m *Machine) function(xs, captured []kernel.Symbol, body kernel.Expr, u *unrolling) *function {
 	m.functions++
 	c, f := newCompiler(m), &function{direct: len(xs), arity: len(xs), captures: len(captured), results: body.Len()}
-	f.number, c.own = m.functions, f
+	f.number, c.own, c.unrolling = m.functions, f, u
 	c.reserve(1) // the link
 	given := c.reserve(f.arity + f.captures)
 	results := c.reserve(f.results)
@@ -24,6 +24,7 @@ func (m *Machine) function(xs, captured []kernel.Symbol, body kernel.Expr) *func
 		c.emit(instruction{op: opStop})
 		f.keepLast()
 	}
+	c.size = max(c.size, given+slot(f.arity+alwaysPassed))
 	if f.entry, f.size = *c.finish(c.size), int(c.size); !c.costly {
 		f.rests = math.MaxInt64
 	}
@@ -43,14 +44,17 @@ func (f *function) findFormula() {
 		in.a, in.x, in.b, in.y = in.b, in.y, in.a, in.x
 	}
 	if isLinear && in.x == 1 && in.y == 2 || f.arity == 1 && (in.op == opAffine || in.op == opAffineMod) && in.x == 1 {
-		f.formula = f.arity
+		f.formula, f.direct = f.arity, -1
 	}
 }
 
-// closure copies what the function mentions.
-func (c *compiler) closure(e kernel.Expr, first slot) *function {
+// closure copies what the function mentions. If it calls itself, self names its components.
+func (c *compiler) closure(e kernel.Expr, self []kernel.Symbol, first slot) *function {
 	captured := slices.DeleteFunc(e.Free(), func(x kernel.Symbol) bool { _, bound := c.slots[x]; return !bound })
-	f := c.machine.function(e.Binders(), captured, e.Part(0))
+	f := c.machine.function(e.Binders(), captured, e.Part(0), nil)
+	if len(self) == 1 && slices.Contains(captured, self[0]) {
+		f = c.machine.withUnrolling(f, e, captured, self[0])
+	}
 	if normal.IsDeferred(e) || selfcall.IsDelayed(e) {
 		f.keepLast()
 	}
@@ -73,7 +77,7 @@ func (c *compiler) closure(e kernel.Expr, first slot) *function {
 func (c *compiler) recursive(r selfcall.Function, credit int64, result slot) {
 	self := c.reserve(len(r.Self))
 	c.with(r.Self, row(self, len(r.Self)), func() {
-		f := c.closure(kernel.Lam(r.Parameters, r.Body), self)
+		f := c.closure(kernel.Lam(r.Parameters, r.Body), r.Self, self)
 		f.credit = credit
 		if made := c.code[len(c.code)-1]; made.function == f {
 			c.do(func(r []Value) { // what it took from its own slots was not yet there
@@ -111,8 +115,14 @@ func (c *compiler) application(e kernel.Expr, first slot) {
 	if len(functions) > 1 {
 		c.callEach(functions, arguments, first)
 		return
+	} else if c.unrolled(functions[0], arguments, first) {
+		return
 	}
-	in := c.numbered(instruction{op: opCall, to: first, callee: functions[0], slots: arguments, spare: c.reserve(len(arguments))})
+	c.call(first, functions[0], arguments, c.reserve(len(arguments)))
+}
+
+func (c *compiler) call(to, callee slot, arguments []slot, spare slot) {
+	in := c.numbered(instruction{op: opCall, to: to, callee: callee, slots: arguments, spare: spare})
 	switch len(arguments) {
 	case 1:
 		in.op, in.x = opCall1, arguments[0]

@@ -21,10 +21,11 @@ type instruction struct {
 	limit   uint64 // the largest operand with which arithmetic cannot overflow
 	divisor
 
-	function *function
-	slots    []slot
-	object   *object
-	native   func(frame []Value) bool
+	function    *function
+	slots       []slot
+	object      *object
+	adaptations []adaptation
+	native      func(frame []Value) bool
 }
 
 type opcode uint8

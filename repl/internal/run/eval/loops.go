@@ -147,17 +147,25 @@ func (c *compiler) while(e kernel.Expr, result slot) {
 	c.constant(Value{}, steps)
 	again, refused, stop := c.here(), newLabel(), newLabel()
 	c.at(guard, state, func(body kernel.Expr) { c.require(body, stop) })
-	c.at(forth, state, func(body kernel.Expr) { c.into(body, next) })
-	pair := kernel.Variables("x", slices.Concat(types, types))
-	c.with(pair, row(next, 2*width), func() {
-		c.require(kernel.Precedes(p[0], kernel.Vars(pair[:width]), kernel.Vars(pair[width:])), refused)
-	})
+	descent, counts := descentOf(p[0], forth)
+	if counts = counts && c.machine.Observer == nil; counts {
+		c.at(forth, state, func(kernel.Expr) { c.require(descent, stop) })
+	} else {
+		c.at(forth, state, func(body kernel.Expr) { c.into(body, next) })
+		pair := kernel.Variables("x", slices.Concat(types, types))
+		c.with(pair, row(next, 2*width), func() {
+			c.require(kernel.Precedes(p[0], kernel.Vars(pair[:width]), kernel.Vars(pair[width:])), refused)
+		})
+	}
 	if !plain {
 		c.emit(instruction{op: opKeep, slots: row(state, width)})
 		c.compute(single(steps).plus(sum{constant: 1}), 0, steps)
 	}
-	w.forward()
-	c.move(state, next, width)
+	if w.forward(); counts {
+		c.update(forth, state)
+	} else {
+		c.move(state, next, width)
+	}
 	c.jump(again)
 	c.place(refused)
 	w.refused(next)

@@ -53,17 +53,12 @@ func (n *namer) fresh() uint64 {
 // These start the keys of objects, beside a length or the number of the code.
 const (
 	closureKey = iota << 32
-	partialKey
 	largeKey
 	cellKey
 )
 
 func (n *namer) describe(o *object) {
 	switch {
-	case o.function == partial:
-		n.key = append(n.key, partialKey|uint64(len(o.more)))
-		n.push(o.fields[0])
-		n.push(o.more...)
 	case o.function != nil && o.function.number > 0:
 		n.key = append(n.key, closureKey|o.function.number)
 		for i := range o.function.captures {

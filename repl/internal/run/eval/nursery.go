@@ -9,6 +9,8 @@ type nursery struct {
 	open     []object // all the room, or none while it rests
 	used     int
 	room     []object
+	rares    []rare // for the objects with further fields
+	further  []Value
 	holes    []*Value
 	moved    int
 	resting  int // how many objects are to be made old from the start
@@ -53,9 +55,24 @@ func (n *nursery) allocate(fields int) *object {
 	o := &n.room[n.used]
 	n.open, n.used, o.name = n.room, n.used+1, young
 	if fields > inlineFields {
-		o.rare = &rare{more: make([]Value, fields-inlineFields)}
+		o.rare = n.rareWith(fields - inlineFields)
 	}
 	return o
+}
+
+// rareWith takes from two arrays, which are replaced by larger ones when they are full.
+func (n *nursery) rareWith(fields int) *rare {
+	if len(n.rares) == cap(n.rares) {
+		n.rares = make([]rare, 0, 2*len(n.rares)+1)
+	}
+	if len(n.further)+fields > cap(n.further) {
+		n.further = make([]Value, 0, max(min(2*len(n.further), 4*n.size), fields))
+	}
+	start := len(n.further)
+	n.further, n.rares = n.further[:start+fields], n.rares[:len(n.rares)+1]
+	taken := &n.rares[len(n.rares)-1]
+	taken.more = n.further[start:]
+	return taken
 }
 
 // fill gives a cell of a chain the field that was left open.
@@ -96,7 +113,8 @@ func (m *Machine) evacuate(slots []Value) {
 
 func (n *nursery) empty() {
 	clear(n.room[:n.used])
-	n.used, n.moved, n.holes = 0, 0, n.holes[:0]
+	clear(n.further)
+	n.used, n.moved, n.holes, n.rares, n.further = 0, 0, n.holes[:0], n.rares[:0], n.further[:0]
 }
 
 // promote may meet a slot that is no longer in use, and then moves some object for nothing.
@@ -114,7 +132,9 @@ func (n *nursery) promoted(o *object) *object {
 	} else if o.name != young {
 		return o
 	}
-	old := &object{function: o.function, fields: o.fields, gauged: o.gauged, rare: o.rare}
+	old := newObject(inlineFields + len(o.further()))
+	old.function, old.fields, old.gauged = o.function, o.fields, o.gauged
+	copy(old.further(), o.further())
 	o.name, o.fields[0].object = moved, old
 	n.moved++
 	for i := range inlineFields + len(old.further()) {

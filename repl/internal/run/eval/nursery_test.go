@@ -10,7 +10,7 @@ import (
 // cramped is a machine whose nursery is tiny and never rests. It looks up no call, since that would empty it.
 func cramped(t testing.TB, size int) *Machine {
 	m := machine(t)
-	m.nursery, m.nextTrial = nursery{size: size}, math.MaxInt64
+	m.nursery, m.nextTrial, m.headStart = nursery{size: size}, math.MaxInt64, 0
 	return m
 }
 

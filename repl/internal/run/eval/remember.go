@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"runtime/debug"
 	"runtime/metrics"
 )
@@ -18,6 +19,7 @@ type memory struct {
 	collections                  uint64
 
 	leastKept int64 // the work of a call that is worth an entry
+	headStart int64 // the credit of a well-founded recursion that branches, since most of those repeat their calls
 	calls     table
 	namer
 }
@@ -29,12 +31,10 @@ const (
 	trialPeriod = 1 << 18
 	trialCost   = 1 << 11
 	tableRoom   = 1 << 22
-	// headStart is the credit of a well-founded recursion that branches, since most of those repeat their calls.
-	headStart = 1 << 18
 )
 
 func newMemory() memory {
-	return memory{leastKept: lookupCost / 2, calls: table{room: tableRoom}, namer: namer{known: table{room: tableRoom}}}
+	return memory{leastKept: lookupCost / 2, headStart: 1 << 18, calls: table{room: tableRoom}, namer: namer{known: table{room: tableRoom}}}
 }
 
 // An account is what the memory knows of one λ.
@@ -83,7 +83,7 @@ func (m *Machine) recall(free []Value, o *object, arguments []Value) []Value {
 		return results
 	}
 	clock, saved, inner := m.clock, m.saved, m.inner
-	results := m.execute(free, o, arguments)
+	results := m.execute(free, cmp.Or(o.function.plain, o.function), o, arguments)
 	done := m.clock - clock
 	a.earn((done - (m.inner - inner)) / share)
 	m.inner = inner + done

@@ -61,7 +61,7 @@ func (c *compiler) recursion(e kernel.Expr, result slot) {
 		return
 	}
 	if e.Op() == kernel.OpWfRec {
-		c.recursive(selfcall.Of(e, applied), headStart, result)
+		c.recursive(selfcall.Of(e, applied), c.machine.headStart, result)
 		return
 	}
 	later, delayed := kernel.Variables("later", kernel.Arrows(natural, e.Types())), c.reserve(e.Len())

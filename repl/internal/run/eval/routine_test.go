@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"dialectica/kernel"
 	"dialectica/tactics/termtest"
 )
 
@@ -61,7 +60,7 @@ func (w *recursionWriter) step(scope []string, depth int) string {
 
 // The branches of a routine share slots, so one must not spoil what another has saved.
 func TestBranchingRecursionsAgreeWithTheKernel(t *testing.T) {
-	m, k := machine(t), kernel.With(t.Context())
+	m := machine(t)
 	for seed := range uint64(termtest.Count(600)) {
 		w := &recursionWriter{Rand: rand.New(rand.NewPCG(seed, 3)), results: 1 + int(seed%3), accumulators: int(seed / 3 % 3)}
 		accumulators, parameters := w.fresh(w.accumulators), "(l : list nat)"
@@ -71,12 +70,6 @@ func TestBranchingRecursionsAgreeWithTheKernel(t *testing.T) {
 		text := fmt.Sprintf("let rec go %s := match l with [] => (%s) | x :: r => %s in go [4, 0, 7, 1, 2] %s",
 			parameters, strings.Join(w.numbers(append(accumulators, "5"), w.results), ", "),
 			w.step(append(accumulators, "x"), 4), strings.Repeat("2 ", w.accumulators))
-		e := read(t, text)
-		want, _ := k.Numbers(e)
-		for _, got := range [][]Value{m.asWritten(nil, e)(), m.Run(e)} {
-			if fmt.Sprint(got) != fmt.Sprint(want) {
-				t.Fatalf("%s gives %v, not %v", text, got, want)
-			}
-		}
+		agrees(t, text, m)
 	}
 }

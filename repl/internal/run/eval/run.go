@@ -42,8 +42,9 @@ func (m *Machine) run(in *instruction, r []Value) {
 			}
 		case opProduct:
 			x, y, z := r[in.x].word, r[in.y].word, r[in.z].word
-			if high, low := bits.Mul64(uint64(x), uint64(y)); x|y >= 0 && high == 0 && low|uint64(z) <= in.limit {
-				r[in.to].word, in = in.reduced(int64(low)+in.a*z+in.c), in.next
+			high, low := bits.Mul64(uint64(x), uint64(y))
+			if total := int64(low) + in.a*z + in.c; x|y|int64(low)|total >= 0 && high == 0 && uint64(z) <= in.limit {
+				r[in.to].word, in = in.reduced(total), in.next
 				continue
 			}
 		case opLessen:
@@ -171,37 +172,32 @@ func (m *Machine) run(in *instruction, r []Value) {
 			}
 
 		case opCall1:
-			o = r[in.callee].object
-			if code := o.function; code.formula == 1 {
-				if f, x := &code.entry, r[in.x].word; uint64(x) <= f.limit {
-					r[in.to].word, in = f.reduced(f.a*x+f.c), in.next
-					continue
-				}
-			} else if m.admits(code, 1, in, r) {
+			if o = r[in.callee].object; m.admits(o.function, 1, in, r) {
 				x := r[in.x]
 				r = in.enter(r)
-				r[1] = x
-				goto captures
+				r[3], r[2], r[1] = o.fields[1], o.fields[0], x
+				goto entered
+			} else if f, x := &o.function.entry, r[in.x].word; o.function.formula == 1 && uint64(x) <= f.limit {
+				r[in.to].word, in = f.reduced(f.a*x+f.c), in.next
+				continue
 			}
 		case opCall2:
-			o = r[in.callee].object
-			if code := o.function; code.formula == 2 {
-				if f, x, y := &code.entry, r[in.x].word, r[in.y].word; uint64(x|y) <= f.limit {
-					r[in.to].word, in = f.reduced(f.a*x+f.b*y+f.c), in.next
-					continue
-				}
-			} else if m.admits(code, 2, in, r) {
-				x, y := r[in.x], r[in.y]
+			x, y := r[in.x], r[in.y]
+			if o = r[in.callee].object; m.admits(o.function, 2, in, r) {
 				r = in.enter(r)
-				r[2], r[1] = y, x
-				goto captures
+				r[4], r[3], r[2], r[1] = o.fields[1], o.fields[0], y, x
+				goto entered
+			} else if f := &o.function.entry; o.function.formula == 2 && uint64(x.word|y.word) <= f.limit {
+				r[in.to].word, in = f.reduced(f.a*x.word+f.b*y.word+f.c), in.next
+				continue
 			}
 		case opCall3:
 			if o = r[in.callee].object; m.admits(o.function, 3, in, r) {
 				x, y, z := r[in.x], r[in.y], r[in.z]
 				r = in.enter(r)
 				r[3], r[2], r[1] = z, y, x
-				goto captures
+				r[5], r[4] = o.fields[1], o.fields[0]
+				goto entered
 			}
 		case opCall:
 			if o = r[in.callee].object; m.admits(o.function, len(in.slots), in, r) {
@@ -209,10 +205,11 @@ func (m *Machine) run(in *instruction, r []Value) {
 					r[int(in.frame)+1+i] = r[from]
 				}
 				r = in.enter(r)
-				goto captures
+				r[len(in.slots)+2], r[len(in.slots)+1] = o.fields[1], o.fields[0]
+				goto entered
 			}
 		case opReturn:
-			v, caller := r[in.x], r[0].word
+			v, caller := r[in.x], r[link].word
 			in, r = m.numbered[caller>>32], m.floor[len(m.floor)-int(uint32(caller)):]
 			r[in.to], in = v, in.next
 			continue
@@ -277,50 +274,14 @@ func (m *Machine) run(in *instruction, r []Value) {
 		in, r = m.slowly(in, r)
 		continue
 
-	captures:
-		code := o.function
-		if at := code.arity + 1; code.captures > 0 {
-			r[at] = o.fields[0]
-			if code.captures > 1 {
-				r[at+1] = o.fields[1]
-				if code.captures > 2 {
-					r[at+2] = o.fields[2]
-					for i, v := range o.further() {
-						r[at+inlineFields+i] = v
-					}
-				}
+	entered:
+		if code := o.function; code.captures > alwaysPassed {
+			rest := r[1+code.arity+alwaysPassed:]
+			rest[0] = o.fields[alwaysPassed]
+			for i, v := range o.further() {
+				rest[1+i] = v
 			}
 		}
-		in = &code.entry
+		in = &o.function.entry
 	}
-}
-
-// steps counts a step, and reports whether to go on. Every loop has a test or a call, so only those count.
-func (m *Machine) steps() bool {
-	m.clock++
-	return !m.stopped.Load()
-}
-
-func (in *instruction) after(holds bool) *instruction {
-	if holds {
-		return in.next
-	}
-	return in.other
-}
-
-// admits counts a call, and reports whether it can take the short way.
-func (m *Machine) admits(code *function, arguments int, in *instruction, r []Value) bool {
-	m.clock++
-	return code.direct == arguments && m.clock < code.rests && int(in.frame)+code.size <= len(r)
-}
-
-// enter gives the frame for a call. Its first slot has the number of the call, and the length of the caller's frame.
-func (in *instruction) enter(r []Value) []Value {
-	if in.isTail {
-		return r
-	}
-	caller := in.a<<32 | int64(len(r))
-	r = r[in.frame:]
-	r[0].word = caller
-	return r
 }

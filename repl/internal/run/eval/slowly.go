@@ -16,8 +16,12 @@ func (m *Machine) slowly(in *instruction, r []Value) (*instruction, []Value) {
 	case opBuild1, opBuild2, opBuild3, opBuild:
 		m.build(in, r)
 	case opCall1, opCall2, opCall3, opCall:
+		if arity := r[in.callee].object.function.arity; arity != len(in.slots) {
+			return m.adapted(in, arity), r
+		}
 		m.settle(in, r)
-		r[in.to] = m.apply(r[in.frame:], r[in.callee], gather(r[in.spare:], in.slots, r))
+		callee := r[in.callee]
+		r[in.to] = m.call(r[in.frame:], callee.object, gather(r[in.spare:], in.slots, r))[callee.tag()]
 	case opKeep:
 		m.growStack(in, r, len(in.slots)+1, "a backward pass")
 		return in, r

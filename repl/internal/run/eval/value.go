@@ -29,8 +29,7 @@ func (v Value) bare() Value {
 
 const inlineFields = 3
 
-// An object is a closure, whose fields are what it has captured, the cell of a constructor, a partial application,
-// or a large number.
+// An object is a closure, whose fields are what it has captured, the cell of a constructor, or a large number.
 type object struct {
 	function *function // of a cell, the mark of the gauge that last went through it
 	fields   [inlineFields]Value
@@ -40,10 +39,9 @@ type object struct {
 }
 
 type rare struct {
-	more    []Value // the further fields, or the arguments of a partial application
-	last    []Value // the arguments and results of the last call
-	partial *object // the last partial application
-	large   number.Int
+	more  []Value // the further fields
+	last  []Value // the arguments and results of the last call
+	large number.Int
 }
 
 // newObject takes one allocation for up to twice the inline fields.
@@ -62,6 +60,14 @@ func newObject(fields int) *object {
 	}{}
 	all.object.rare, all.rare.more = &all.rare, all.room[:fields-inlineFields]
 	return &all.object
+}
+
+func constructed(position int, fields []Value) Value {
+	cell := newObject(len(fields))
+	for i, field := range fields {
+		*cell.field(i) = field
+	}
+	return boxed(position, cell)
 }
 
 func newRare() *object {
