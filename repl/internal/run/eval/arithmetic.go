@@ -113,7 +113,7 @@ func (c *compiler) compute(s sum, modulus int64, to slot) {
 			in.a, in.z = s.terms[0].factor, s.terms[0].slot
 		}
 	case len(s.terms) == 1:
-		in.op, in.a, in.x = affine, s.terms[0].factor, s.terms[0].slot
+		in.op, in.a, in.x, in.y = affine, s.terms[0].factor, s.terms[0].slot, s.terms[0].slot
 	default:
 		in.op, in.a, in.x, in.b, in.y = linear, s.terms[0].factor, s.terms[0].slot, s.terms[1].factor, s.terms[1].slot
 	}

@@ -61,15 +61,25 @@ func (a *assembly) finish(size slot) *instruction {
 		in.next, in.other, in.frame = landing(in.next), landing(in.other), size
 	}
 	for _, in := range a.code {
-		if in.next == nil || in.next.op != opReturn || in.next.x != in.to {
-			continue
-		} else if in.op == opMove {
-			in.op = opReturn
-		} else if in.op == opCall1 || in.op == opCall2 || in.op == opCall3 {
-			in.isTail = true
+		if in.next != nil && in.next.x == in.to {
+			in.fuse()
 		}
 	}
 	return landing(a.code[0])
+}
+
+// fuse joins an instruction to the next one, which reads its result.
+func (in *instruction) fuse() {
+	switch returns := in.next.op == opReturn; {
+	case returns && in.op == opMove:
+		in.op = opReturn
+	case returns && (in.op == opCall1 || in.op == opCall2 || in.op == opCall3):
+		in.isTail = true
+	case returns && (in.op == opAffine || in.op == opAffineMod || in.op == opLinear || in.op == opLinearMod):
+		in.op = opResult
+	case in.next.op == opCall1 && (in.op == opAffine || in.op == opLinear):
+		in.op = opPass
+	}
 }
 
 func landing(in *instruction) *instruction {

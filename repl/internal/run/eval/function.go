@@ -36,14 +36,12 @@ func (f *function) keepLast() { f.keepsLast, f.direct, f.formula = true, -1, 0 }
 
 func (f *function) findFormula() {
 	in := &f.entry
-	if in.next == nil || in.next.op != opReturn || in.next.x != in.to {
+	if in.op != opResult {
 		return
-	}
-	isLinear := f.arity == 2 && (in.op == opLinear || in.op == opLinearMod)
-	if isLinear && in.x == 2 {
+	} else if in.x > in.y {
 		in.a, in.x, in.b, in.y = in.b, in.y, in.a, in.x
 	}
-	if isLinear && in.x == 1 && in.y == 2 || f.arity == 1 && (in.op == opAffine || in.op == opAffineMod) && in.x == 1 {
+	if in.x == 1 && (f.arity == 2 && in.y == 2 || f.arity == 1 && in.y == 1 && in.b == 0) {
 		f.formula, f.direct = f.arity, -1
 	}
 }

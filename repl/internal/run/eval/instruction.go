@@ -39,6 +39,8 @@ const (
 	opAffineMod // the remainder of that by the divisor
 	opLinear    // to := a * x + b * y + c
 	opLinearMod // the remainder of that
+	opPass      // opLinear, which runs the opCall1 that follows it
+	opResult    // opLinear or opLinearMod, which runs the opReturn that follows it
 	opProduct   // to := x * y + a * z + c, or its remainder if there is a divisor
 	opLessen    // to := x - c
 	opShrink    // to := x / divisor

@@ -49,8 +49,10 @@ func (m *Machine) exactly(in *instruction, r []Value) Value {
 	switch in.op {
 	case opAffine, opAffineMod:
 		result = multiple(in.a, x)
-	case opLinear, opLinearMod:
-		result = multiple(in.a, x).Add(multiple(in.b, y))
+	case opLinear, opLinearMod, opPass, opResult:
+		if result = multiple(in.a, x); in.b != 0 {
+			result = result.Add(multiple(in.b, y))
+		}
 	case opProduct:
 		if result = x.Mul(y); in.a != 0 {
 			result = result.Add(multiple(in.a, r[in.z].Number()))

@@ -26,7 +26,7 @@ type memory struct {
 
 const (
 	lookupCost  = 16      // of a search in a table, in units of work
-	share       = 32      // a λ may spend one part in so many of its own work on lookups that fail
+	share       = 64      // a λ may spend one part in so many of its own work on lookups that fail
 	mostCredit  = 1 << 26 // also the most work that a call is held to have taken
 	trialPeriod = 1 << 18
 	trialCost   = 1 << 11

@@ -171,6 +171,13 @@ func (m *Machine) run(in *instruction, r []Value) {
 				continue
 			}
 
+		case opPass:
+			x, y := r[in.x].word, r[in.y].word
+			if uint64(x|y) > in.limit {
+				break
+			}
+			r[in.to].word, in = in.a*x+in.b*y+in.c, in.next
+			fallthrough
 		case opCall1:
 			if o = r[in.callee].object; m.admits(o.function, 1, in, r) {
 				x := r[in.x]
@@ -208,9 +215,16 @@ func (m *Machine) run(in *instruction, r []Value) {
 				r[len(in.slots)+2], r[len(in.slots)+1] = o.fields[1], o.fields[0]
 				goto entered
 			}
+		case opResult:
+			if x, y := r[in.x].word, r[in.y].word; uint64(x|y) <= in.limit {
+				result := in.reduced(in.a*x + in.b*y + in.c)
+				in, r = m.caller(r)
+				r[in.to].word, in = result, in.next
+				continue
+			}
 		case opReturn:
-			v, caller := r[in.x], r[link].word
-			in, r = m.numbered[caller>>32], m.floor[len(m.floor)-int(uint32(caller)):]
+			v := r[in.x]
+			in, r = m.caller(r)
 			r[in.to], in = v, in.next
 			continue
 

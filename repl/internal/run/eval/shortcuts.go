@@ -34,3 +34,8 @@ func (in *instruction) enter(r []Value) []Value {
 	r[link].word = caller
 	return r
 }
+
+func (m *Machine) caller(r []Value) (*instruction, []Value) {
+	caller := r[link].word
+	return m.numbered[caller>>32], m.floor[len(m.floor)-int(uint32(caller)):]
+}
