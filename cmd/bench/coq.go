@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 )
@@ -16,6 +18,7 @@ var programs = []program{
 	{"insertion", "621362"}, {"pipeline", "1511867160"}, {"tree", "500070"},
 	{"pairs", "751562"}, {"iterate", "240142"}, {"two_arguments", "96786"}, {"three_arguments", "565303"},
 	{"functional", "516"}, {"continuations", "689569"}, {"selection", "13991"},
+	{"partial", "314122"}, {"captures", "3000001"}, {"two_results", "533163"},
 }
 
 // These are what `time` prints in dhl, and `Time` in Coq.
@@ -48,10 +51,17 @@ func (b bench) coqc(times int, twin, want string) measure {
 	return b.run(times, want, "coqc", b.write("twin.v", twin))
 }
 
+// compareProgram lets the two systems take turns, so that a slow minute on a shared machine slows both.
 func (b bench) compareProgram(p program) {
-	ours := b.check(timed(workload(p.name+".dhl"), "eval", "time"), p.value)
-	theirs := b.coqc(runs, timed(workload(p.name+".v"), "Eval", "Time"), p.value)
-	b.compare(p.name, ours, theirs)
+	const turns = 5
+	script := b.write("workload.dhl", timed(workload(p.name+".dhl"), "eval", "time"))
+	var ours, theirs []measure
+	for range turns {
+		ours = append(ours, b.run(1, p.value, b.dhl, "check", script))
+		theirs = append(theirs, b.coqc(1, timed(workload(p.name+".v"), "Eval", "Time"), p.value))
+	}
+	byWork := func(a, b measure) int { return cmp.Compare(a.work, b.work) }
+	b.compare(p.name, slices.MinFunc(ours, byWork), slices.MinFunc(theirs, byWork))
 }
 
 // less counts as work what a file takes beyond one that only starts up.

@@ -119,7 +119,7 @@ func main() {
 	}
 	fmt.Fprintln(b.table, comparisonHeading)
 	for _, p := range programs {
-		chosen(p.name, func() { b.compareProgram(p) })
+		chosen("program "+p.name, func() { b.compareProgram(p) })
 	}
 	chosen("500 lemmas", b.compareLemmas)
 	chosen("empty file", func() { b.compare("empty file", b.check("", ""), b.coqc(runs, "", "")) })
