@@ -208,8 +208,11 @@ func (s showing) ofTheorem(t *elab.Theorem) (programs []shownProgram, withheld [
 
 // areSame trusts only a short text, since a long one may be cut off.
 func (s showing) areSame(a, b kernel.Expr) bool {
+	if walk.Alike(a, b) {
+		return true
+	}
 	text := s.Printer(0).Expr(a)
-	return walk.Alike(a, b) || len(text) <= longRealiser && text == s.Printer(0).Expr(b)
+	return len(text) <= longRealiser && text == s.Printer(0).Expr(b)
 }
 
 // arity is the number of arguments of the first component.

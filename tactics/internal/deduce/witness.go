@@ -12,9 +12,8 @@ import (
 // A Witnessed is a theorem H ⊢ A or H ⊢ ¬¬A, where A is the conclusion of a statement and H are its hypotheses.
 // The leading variables of the statement are free in it.
 type Witnessed struct {
-	Theorem    kernel.Theorem
-	Conclusion kernel.Expr // A
-	Arguments  []Argument
+	Theorem   kernel.Theorem
+	Arguments []Argument
 }
 
 // An Argument of a witness is a leading variable, or else a hypothesis.
@@ -113,7 +112,7 @@ func (s *Source) attempt(ctx context.Context, o opening, inner, outer policy) (a
 }
 
 func (a attempt) compiled(o opening) Witnessed {
-	w := Witnessed{Conclusion: a.result.formula, Arguments: slices.Clone(o.arguments)}
+	w := Witnessed{Arguments: slices.Clone(o.arguments)}
 	var given []*Hypothesis
 	for i, argument := range w.Arguments {
 		if argument.Variable.Kind() == 0 {
@@ -122,7 +121,7 @@ func (a attempt) compiled(o opening) Witnessed {
 		}
 	}
 	p := a.result.doublyNegated()
-	if w.Conclusion.IsExistential() {
+	if a.result.formula.IsExistential() {
 		p, _ = a.result.settled()
 	}
 	w.Theorem = a.Close(p, given...)

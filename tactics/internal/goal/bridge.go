@@ -42,9 +42,7 @@ func (r *run) inEachReading(perform func() []*Goal) (left []*Goal) {
 		err := r.Attempt(func() { left = perform() })
 		if err == nil {
 			return left
-		} else if !r.bridge.isCrossed {
-			abort.Check(err)
-		} else if r.bridge.isRefused {
+		} else if !r.bridge.isCrossed || r.bridge.isRefused {
 			abort.Check(err)
 		} else if reading == negatedLast {
 			reported = r.bridge.explained(err)
@@ -102,7 +100,7 @@ func (s *Step) shifted(t *elab.Theorem, p *deduce.Proof, seen kernel.Expr) (shif
 // A classical theorem is taken apart as it was stated, and so not in its translation.
 func (s *Step) withoutNegations(pattern syntax.Pattern, p *deduce.Proof) *deduce.Proof {
 	inner, isDouble := deduce.UnderTwoNegations(p.Formula)
-	if !isDouble || s.trying > 0 || s.bridge.isCrossed && s.bridge.reading == translated {
+	if !isDouble || !s.IsOutright() || s.bridge.isCrossed && s.bridge.reading == translated {
 		return p
 	}
 	shown, h := s.Target, deduce.Suppose(inner)

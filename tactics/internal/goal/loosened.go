@@ -85,8 +85,12 @@ func (f *Fact) recast(formula kernel.Expr) {
 
 // AssumedLoosened is a hypothesis that says the goal up to [loosened], or nil.
 func (s *Step) AssumedLoosened() *deduce.Proof {
+	if !s.mayLoosen() {
+		return nil
+	}
+	target := loosened(s.Target)
 	for _, p := range append(s.Facts(), s.Conjuncts()...) {
-		if s.mayLoosen() && s.Convertible(loosened(p.Formula), loosened(s.Target)) {
+		if s.Convertible(loosened(p.Formula), target) {
 			return deduce.Recast(p, s.Target)
 		}
 	}
